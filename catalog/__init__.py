@@ -1,0 +1,1 @@
+"""What the indexer and the portal share."""

@@ -1,0 +1,70 @@
+"""The search document: an entity with its links resolved, as the portal reads it."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+import msgspec
+from msgspec import Struct
+
+from catalog.model import Entity, EntityType, Identifier
+
+Basis = Literal["identifier", "heading", "inferred", "manual", "unresolved"]
+
+
+class Reference(Struct, omit_defaults=True, gc=False):
+    """Enough of a link's target to show it. `id` is None where nothing is held."""
+
+    id: str | None
+    type: EntityType | None
+    label: str
+    responsibility: str = ""
+    description: str = ""
+    url: str = ""
+    identifiers: list[Identifier] = []  # of a target that is not held, so that it can be found outside
+
+
+class ResolvedLink(Struct, omit_defaults=True, gc=False):
+    """A link with one designator, or none. A stated link with several designators gives several of these."""
+
+    element: str
+    designator: str
+    target: Reference
+    basis: Basis
+    numbering: str = ""
+    explanation: str = ""
+    source: str = ""
+    note: str = ""  # for staff only
+    reason: str = ""  # why an inferred link is believed
+    candidates: list[str] = []  # the records that fit, when the target is ambiguous
+    # The entity that states the link, when this one only borrows it: a manifestation from its work's
+    # record, or a derived work from a manifestation. The far end sees the link as coming from there.
+    via: str = ""
+
+    @property
+    def kind(self) -> str:
+        return f"{self.element}\t{self.designator}"
+
+
+class Document(Struct, omit_defaults=True, gc=False):
+    """One entity. It holds the links that it states; links to it are found by query."""
+
+    id: str
+    type: EntityType
+    label: str  # for display: a manifestation's includes its volume
+    entity: Entity  # the attributes; its `links` and `items` are empty
+    links: list[ResolvedLink] = []
+    items: list[Entity] = []  # a manifestation's copies, from its own record and from holdings records
+    aliases: list[str] = []  # IDs that were merged into this one, and redirect to it
+    members: list[str] = []  # a derived work's or expression's manifestations that other records link to
+    carries: list[str] = []  # entities with no document of their own; see catalog.carried
+    other_titles: list[str] = []  # its work's titles, by which a manifestation is also found
+    other_names: list[str] = []  # likewise, its agents' variant names
+    has_record: bool = True  # False for a heading with no record, and for what is derived
+
+    @property
+    def works(self) -> list[str]:
+        return [link.target.id for link in self.links if link.element == "42.4" and link.target.id]
+
+
+decode_document = msgspec.json.Decoder(Document).decode

@@ -1,0 +1,1 @@
+"""Japanese text: folding, tokens, readings and filing order, alike for records and queries."""

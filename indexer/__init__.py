@@ -1,0 +1,1 @@
+"""From files to search documents: read, store, link, flatten."""
