@@ -1,0 +1,89 @@
+"""The portal's one way to the engine. Staff notes are removed here, so that no output can show them."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from threading import Lock
+from typing import Any, TypeVar, cast
+
+from catalog import carried
+from catalog.documents import Document
+from catalog.engines.interface import MAX_WINDOW, Engine, Request, Results
+from catalog.query import Query, Terms
+from portal.errors import NotHeld
+from portal.limits import MAX_VALUE_LENGTH
+
+Answer = TypeVar("Answer")
+
+REMEMBERED_ANSWERS = 256
+
+
+class Catalogue:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._answers: OrderedDict[Hashable, Any] = OrderedDict()
+        self._lock = Lock()
+
+    def search(self, request: Request) -> Results:
+        return _for_patrons(self._engine.search(request))
+
+    def search_many(self, requests: Sequence[Request]) -> list[Results]:
+        return [_for_patrons(results) for results in self._engine.search_many(requests)] if requests else []
+
+    def values(self, field: str, start: str, within: Query) -> list[str]:
+        return self._engine.values(field, start, within)
+
+    def check(self) -> None:
+        self._engine.check()
+
+    def entity(self, entity_id: str) -> Document:
+        """Raises NotHeld. The document's ID differs from the one asked for when that was merged away."""
+        found = self.entities([entity_id]) if len(entity_id) <= MAX_VALUE_LENGTH else {}
+        if entity_id not in found:
+            raise NotHeld(entity_id)
+        return found[entity_id]
+
+    def entities(self, entity_ids: Iterable[str]) -> dict[str, Document]:
+        """The entities that are held, in the order asked and by the IDs asked for."""
+        wanted = list(dict.fromkeys(entity_ids))
+        step = MAX_WINDOW // 2
+        batches = [tuple(wanted[start : start + step]) for start in range(0, len(wanted), step)]
+        requests = [Request(Terms("ids", batch), limit=2 * len(batch)) for batch in batches]
+        documents = [hit.document for results in self.search_many(requests) for hit in results.hits]
+        holders = {name: each for each in documents for name in (*each.aliases, *each.carries)}
+        holders |= {each.id: each for each in documents}
+        return {name: _entity_in(holders[name], name) for name in wanted if name in holders}
+
+    def remembered(self, key: Hashable, work: Callable[[], Answer], worth: Callable[[Answer], bool]) -> Answer:
+        """The answer of `work`, kept until the index changes if it is `worth` keeping. Do not alter it."""
+        key = (self._engine.version(), key)
+        with self._lock:
+            if key in self._answers:
+                self._answers.move_to_end(key)
+                return cast(Answer, self._answers[key])
+        answer = work()
+        if worth(answer):
+            with self._lock:
+                self._answers[key] = answer
+                if len(self._answers) > REMEMBERED_ANSWERS:
+                    self._answers.popitem(last=False)
+        return answer
+
+
+def _entity_in(document: Document, entity_id: str) -> Document:
+    return carried.present(document, entity_id) if entity_id in document.carries else document
+
+
+def _for_patrons(results: Results) -> Results:
+    """Cataloguers' notes (#43.6, #46.5) are for staff only."""
+    for hit in results.hits:
+        for link in hit.document.links:
+            link.note = ""
+        entities = [hit.document.entity, *hit.document.items]
+        while entities:
+            entity = entities.pop()
+            if entity.notes:
+                entity.notes = [note for note in entity.notes if not note.staff]
+            for stated in entity.links:
+                stated.note = ""
+            entities += entity.items
+    return results

@@ -1,0 +1,12 @@
+"""The limits on a request. A refusal names the limit, and docs/api.md lists them all."""
+
+from catalog.engines.interface import MAX_WINDOW
+
+MAX_QUERY_LENGTH = 500
+MAX_QUERY_WORDS = 64
+MAX_VALUE_LENGTH = 2000  # of a facet value or any other parameter
+MAX_CURSOR_LENGTH = 20_000
+MAX_FILTERS = 30
+MAX_PER_PAGE = 100
+MAX_PAGE_DEPTH = MAX_WINDOW  # page times per_page; cursors go further
+MAX_FACET_LIMIT = 1000

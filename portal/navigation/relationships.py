@@ -1,0 +1,83 @@
+"""Links as one entity sees them, and the URL state of a list of them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+from urllib.parse import urlencode
+
+from catalog.documents import Basis, Document, Reference
+from portal import parameters
+from portal.parameters import Arguments
+
+Direction = Literal["outgoing", "incoming"]
+
+
+@dataclass(frozen=True, slots=True)
+class Relationship:
+    """One link. The designator names what the target is, whichever end states it."""
+
+    element: str
+    designator: str
+    direction: Direction
+    target: Reference
+    basis: Basis
+    numbering: str = ""
+    explanation: str = ""
+    source: str = ""
+    reason: str = ""  # why an inferred link is believed
+    candidates: tuple[str, ...] = ()  # the records that fit, when the target is ambiguous
+    via: str = ""  # the work, expression or manifestation whose link this is, if not the entity's own
+    document: Document | None = None  # of an incoming link's target
+
+
+@dataclass(frozen=True, slots=True)
+class LinkGroup:
+    """The first links of one kind."""
+
+    element: str
+    designator: str
+    total: int
+    links: list[Relationship]
+
+
+@dataclass(frozen=True, slots=True)
+class LinkSelection:
+    designator: str = ""  # empty: any
+    element: str = ""  # empty: any
+    per_page: int = 100
+    page: int = 1
+    after: str = ""
+
+    def parameters(self) -> list[tuple[str, str]]:
+        return [
+            (name, str(value))
+            for name in self.__dataclass_fields__
+            if (value := getattr(self, name)) != getattr(_DEFAULT, name)
+        ]
+
+    def url(self, path: str) -> str:
+        query = urlencode(self.parameters())
+        return f"{path}?{query}" if query else path
+
+
+_DEFAULT = LinkSelection()
+
+
+@dataclass(frozen=True, slots=True)
+class LinkPage:
+    selection: LinkSelection
+    total: int
+    links: list[Relationship]
+    next: LinkSelection | None
+
+
+def parse_link_selection(arguments: Arguments) -> LinkSelection:
+    page, per_page, after = parameters.paging(arguments, _DEFAULT.per_page)
+    return LinkSelection(
+        designator=parameters.text(arguments, "designator"),
+        element=parameters.text(arguments, "element").removeprefix("#"),
+        per_page=per_page,
+        page=page,
+        after=after,
+    )

@@ -1,0 +1,1 @@
+"""From URL parameters to a page of results with facets."""
