@@ -1,0 +1,1 @@
+"""Elasticsearch, through its official client and with core features only."""

@@ -1,0 +1,1 @@
+"""Tantivy, run inside the process."""

@@ -1,0 +1,149 @@
+"""The embedded engine."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import tantivy
+
+from catalog.documents import decode_document
+from catalog.engines.embedded.counts import count_values
+from catalog.engines.embedded.generations import Generations, generation_of
+from catalog.engines.embedded.layout import create_index, open_index
+from catalog.engines.embedded.queries import Translator
+from catalog.engines.embedded.ranking import Ranker
+from catalog.engines.embedded.writer import EmbeddedWriter
+from catalog.engines.interface import EngineError, EngineUnavailable, Hit, Request, Results, Writer
+from catalog.engines.naming import fresh_name, is_up_to_date
+from catalog.engines.paging import cursor_for, start_of
+from catalog.query import Prefix, Query, every
+from catalog.schema import Kind
+
+
+class _Snapshot(NamedTuple):
+    """The index as one commit left it. It never changes, so threads share it without a lock."""
+
+    version: str
+    process: int
+    searcher: tantivy.Searcher
+    translator: Translator
+
+
+class EmbeddedEngine:
+    def __init__(self, folder: Path, fields: Mapping[str, Kind]) -> None:
+        self._generations = Generations(folder)
+        self._fields = fields
+        self._opened: _Snapshot | None = None
+
+    def search(self, request: Request) -> Results:
+        return self.search_many([request])[0]
+
+    def search_many(self, requests: Sequence[Request]) -> list[Results]:
+        snapshot = self._snapshot()
+        return [self._answer(snapshot, request) for request in requests]
+
+    def _answer(self, snapshot: _Snapshot | None, request: Request) -> Results:
+        start = start_of(request)
+        counts: dict[str, list[tuple[str, int]]] = {count.field: [] for count in request.counts}
+        if snapshot is None:
+            return Results(0, [], counts)
+        _, _, searcher, translator = snapshot
+        with self._reporting("searched"):
+            total, found = Ranker(searcher, translator).find(request, start)
+            if counts and total:
+                counts = count_values(
+                    searcher, translator.matching(request.query), request.counts, self._fields
+                )
+            hits = [
+                Hit(
+                    decode_document(searcher.doc(at)["body"][0]),
+                    cursor_for(request.sort, points, value),
+                    points,
+                )
+                for points, value, at in found
+            ]
+        return Results(total, hits, counts)
+
+    def values(self, field: str, start: str, within: Query) -> list[str]:
+        snapshot = self._snapshot()
+        if snapshot is None:
+            return []
+        with self._reporting("searched"):
+            native = snapshot.translator.matching(every(within, Prefix(field, start)))
+            counted = snapshot.searcher.terms_with_prefix(field, start, native)
+        return sorted(value for value, count in counted if count)
+
+    @contextmanager
+    def writing(self, *, fresh: bool = False) -> Iterator[Writer]:
+        live = None if fresh else self.identity()
+        name = live or fresh_name(self._fields)
+        folder = self._generations.folder / name
+        try:
+            with self._reporting("written"):
+                self._generations.drop_all_but_live()
+                index = open_index(folder) if live else create_index(folder, self._fields)
+                writer = EmbeddedWriter(index, self._fields, fresh=not live)
+            try:
+                yield writer
+            except BaseException:
+                writer.abandon()
+                raise
+            with self._reporting("written"):
+                writer.commit()
+                self._generations.publish(name)
+        finally:
+            self._generations.drop_all_but_live()
+
+    def identity(self) -> str | None:
+        name = generation_of(self.version())
+        if name is None or not is_up_to_date(name, self._fields):
+            return None
+        try:
+            self._snapshot()
+        except EngineUnavailable:
+            return None  # damaged, or in another Tantivy's format: the next load builds it again
+        return name
+
+    def version(self) -> str:
+        try:
+            return self._generations.version()
+        except OSError as error:
+            raise self._unreadable(error) from error
+
+    def check(self) -> None:
+        self._snapshot()
+
+    def close(self) -> None:
+        self._opened = None
+
+    def _snapshot(self) -> _Snapshot | None:
+        while name := generation_of(version := self.version()):
+            opened = self._opened
+            # A forked process opens its own: a lock inside the parent's may have been held at the fork.
+            if opened and opened.version == version and opened.process == os.getpid():
+                return opened
+            try:
+                index = open_index(self._generations.folder / name)
+                self._opened = opened = _Snapshot(version, os.getpid(), index.searcher(), Translator(index))
+                return opened
+            except (ValueError, OSError) as error:
+                if self.version() == version:  # otherwise a rebuild has just replaced it
+                    raise self._unreadable(error) from error
+        return None
+
+    def _unreadable(self, error: Exception) -> EngineUnavailable:
+        return EngineUnavailable(
+            f"The index in {self._generations.folder} cannot be read: {error}. "
+            "Check the folder's permissions, or run `tadoru rebuild`."
+        )
+
+    @contextmanager
+    def _reporting(self, action: str) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, OSError) as error:
+            raise EngineError(
+                f"The index in {self._generations.folder} cannot be {action}: {error}"
+            ) from error

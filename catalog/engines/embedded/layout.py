@@ -1,0 +1,87 @@
+"""How the schema's fields are kept in Tantivy, and the columns that only this engine needs."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+import msgspec
+import tantivy
+
+from catalog.engines.long_values import shorten_row
+from catalog.schema import Kind
+
+# Tantivy compares strings only through its query syntax, so the sort key is kept in hexadecimal:
+# that has the same order, and nothing in it can be taken for syntax.
+FILING_COLUMN = "filing_hex"
+
+# Tantivy cannot sort by score and then by a field, but it can multiply the score by log2(2 + a field).
+# Each of these columns holds 13 bits of `rank` (all that a 32-bit score has room for beside the points)
+# as a factor so close to 1 that it only breaks ties. The numbers say where in `rank` the bits begin.
+WEIGHT_COLUMNS = (("rank_high", 39), ("rank_low", 26))
+_WEIGHT_STEPS = 1 << 13
+
+_NO_TOKENS = "no_tokens"
+
+
+class _SortValues(msgspec.Struct, gc=False):
+    rank: int
+    filing: str = ""
+
+
+_sort_values = msgspec.json.Decoder(_SortValues).decode
+
+
+def create_index(folder: Path, fields: Mapping[str, Kind]) -> tantivy.Index:
+    builder = tantivy.SchemaBuilder()
+    for name, kind in fields.items():
+        if kind is Kind.TEXT:
+            builder.add_text_field(name, tokenizer_name="whitespace")
+        elif kind is Kind.NUMBER:
+            builder.add_integer_field(name, fast=True)
+        elif kind is not Kind.SORT_KEY:
+            builder.add_text_field(name, fast=kind is Kind.FACET, tokenizer_name="raw", index_option="basic")
+    builder.add_text_field(FILING_COLUMN, fast=True, tokenizer_name="raw", index_option="basic")
+    for name, _ in WEIGHT_COLUMNS:
+        builder.add_float_field(name, fast=True)
+    builder.add_text_field("body", stored=True, tokenizer_name=_NO_TOKENS, index_option="basic")
+    folder.mkdir(parents=True)
+    return _prepared(tantivy.Index(builder.build(), str(folder), reuse=False))
+
+
+def open_index(folder: Path) -> tantivy.Index:
+    return _prepared(tantivy.Index.open(str(folder)))
+
+
+def _prepared(index: tantivy.Index) -> tantivy.Index:
+    # The bindings index every text field; an analyzer that drops all it is given leaves `body` stored only.
+    nothing = tantivy.TextAnalyzerBuilder(tantivy.Tokenizer.raw()).filter(tantivy.Filter.remove_long(0))
+    index.register_tokenizer(_NO_TOKENS, nothing.build())
+    index.config_reader("manual")
+    return index
+
+
+def with_columns(json: bytes, fields: Mapping[str, Kind]) -> str:
+    """A row's JSON with this engine's own columns put in front."""
+    json = shorten_row(json, fields)
+    values = _sort_values(json)
+    weights = _weights()
+    (high, high_shift), (low, low_shift) = WEIGHT_COLUMNS
+    return (
+        f'{{"{high}":{weights[values.rank >> high_shift]},'
+        f'"{low}":{weights[(values.rank >> low_shift) % _WEIGHT_STEPS]},'
+        f'"{FILING_COLUMN}":"{to_column(values.filing)}",{json[1:].decode()}'
+    )
+
+
+def to_column(filing: str) -> str:
+    return "x" + filing.encode().hex()  # the letter keeps an empty key from being an empty word
+
+
+def from_column(value: str) -> str:
+    return bytes.fromhex(value[1:]).decode()
+
+
+@cache
+def _weights() -> list[str]:
+    """The values whose log2(2 + value) rise evenly from 1 to just under 1 + 1/256."""
+    return [f"{2 ** (1 + step / _WEIGHT_STEPS / 256) - 2:.12f}" for step in range(_WEIGHT_STEPS)]

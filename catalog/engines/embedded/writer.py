@@ -1,0 +1,46 @@
+"""Writes to one generation of the embedded index."""
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+import msgspec
+import tantivy
+
+from catalog.engines.embedded.layout import with_columns
+from catalog.engines.interface import EngineError, Row
+from catalog.engines.long_values import shorten
+from catalog.schema import Kind
+
+# Shared by the threads. With the queue of waiting documents and a merge, the writer stays near 400 MB.
+_HEAP_BYTES = 256_000_000
+_MOST_THREADS = 4
+
+
+class EmbeddedWriter:
+    def __init__(self, index: tantivy.Index, fields: Mapping[str, Kind], *, fresh: bool) -> None:
+        self._writer = index.writer(_HEAP_BYTES, min(os.cpu_count() or 1, _MOST_THREADS))
+        self._schema = index.schema
+        self._fields = fields
+        self._fresh = fresh
+
+    def replace(self, owners: Sequence[str], rows: Sequence[Row]) -> None:
+        if owners and not self._fresh:
+            # A deletion reaches only the documents added before it.
+            stale = tantivy.Query.term_set_query(self._schema, "owner", [shorten(owner) for owner in owners])
+            self._writer.delete_documents_by_query(stale)
+        for row in rows:
+            try:
+                self._writer.add_json(with_columns(row.json, self._fields))
+            except (ValueError, msgspec.DecodeError) as error:
+                raise EngineError(f"The index did not take {row.id}: {error}") from error
+
+    def commit(self) -> None:
+        self._writer.commit()
+        self._writer.wait_merging_threads()
+
+    def abandon(self) -> None:
+        """Forget what is not committed, and release the index's lock."""
+        with suppress(ValueError, RuntimeError):  # the failure that led here is the one to report
+            self._writer.rollback()
+            self._writer.wait_merging_threads()

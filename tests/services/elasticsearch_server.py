@@ -1,0 +1,131 @@
+"""A real Elasticsearch on loopback, without Docker.
+
+`python -m tests.services.elasticsearch_server COMMAND...` runs a command beside one, with its address in
+TADORU_TEST_ELASTICSEARCH_URL, so that parallel test processes share it.
+"""
+
+import json
+import os
+import pwd
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from tests.services.programs import free_port, serving
+
+VERSION = "9.5.3"
+URL_VARIABLE = "TADORU_TEST_ELASTICSEARCH_URL"
+_OLDEST_JAVA = 21
+
+
+class NotInstalled(Exception):
+    """The message says what to install."""
+
+
+@contextmanager
+def elasticsearch_server(heap: str = "1g") -> Iterator[str]:
+    """Start a server in a temporary folder, and give its URL."""
+    java, archive = _java_home(), _archive()
+    with tempfile.TemporaryDirectory(prefix="tadoru-elasticsearch-") as name:
+        folder = Path(name)
+        with zipfile.ZipFile(archive) as contents:
+            contents.extractall(folder)
+        home = folder / f"elasticsearch-{VERSION}"
+        for script in (home / "bin").iterdir():
+            script.chmod(0o755)
+        port = free_port()
+        configuration = {
+            "discovery.type": "single-node",
+            "network.host": "127.0.0.1",
+            "http.port": port,
+            "transport.port": free_port(),
+            "xpack.security.enabled": False,
+            "cluster.routing.allocation.disk.threshold_enabled": False,
+        }
+        (home / "config/elasticsearch.yml").write_text(json.dumps(configuration, indent=0))
+        (home / "logs").mkdir(exist_ok=True)
+        environment = {
+            "PATH": os.environ["PATH"],
+            "ES_JAVA_HOME": str(java),
+            "ES_JAVA_OPTS": f"-Xms{heap} -Xmx{heap}",
+            "ES_TMPDIR": name,
+        }
+        url = f"http://127.0.0.1:{port}"
+        with serving(
+            [home / "bin/elasticsearch"],
+            f"{url}/_cluster/health?wait_for_status=yellow",
+            folder / "output.log",
+            cwd=home,
+            env=environment,
+            **_unprivileged(folder),
+        ):
+            yield url
+
+
+def _unprivileged(folder: Path) -> dict[str, object]:
+    """Elasticsearch refuses to run as root, so root hands the folder to `nobody`."""
+    if os.geteuid() != 0:
+        return {}
+    nobody = pwd.getpwnam("nobody")
+    for path in (folder, *folder.rglob("*")):
+        os.chown(path, nobody.pw_uid, nobody.pw_gid)
+    return {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
+
+
+def _java_home() -> Path:
+    homes = [Path(os.environ[name]) for name in ("ES_JAVA_HOME", "JAVA_HOME") if os.environ.get(name)]
+    if java := shutil.which("java"):
+        homes.append(Path(java).resolve().parent.parent)
+    homes += sorted(Path("/usr/lib/jvm").glob("*"), reverse=True)
+    homes += sorted(Path("/Library/Java/JavaVirtualMachines").glob("*/Contents/Home"), reverse=True)
+    for home in homes:
+        release = home / "release"
+        version = re.search(r'JAVA_VERSION="(\d+)', release.read_text()) if release.is_file() else None
+        if version and int(version[1]) >= _OLDEST_JAVA:
+            return home
+    raise NotInstalled(f"Install a JDK {_OLDEST_JAVA} or later (or set ES_JAVA_HOME) to test Elasticsearch.")
+
+
+def _archive() -> Path:
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tadoru"
+    archive = cache / f"elasticsearch-{VERSION}.zip"
+    if zipfile.is_zipfile(archive):
+        return archive
+    if not shutil.which("mvn"):
+        raise NotInstalled("Install Maven (mvn), which fetches the server, to test Elasticsearch.")
+    cache.mkdir(parents=True, exist_ok=True)
+    artifact = f"org.elasticsearch.distribution.integ-test-zip:elasticsearch:{VERSION}:zip"
+    with tempfile.TemporaryDirectory(dir=cache) as download:
+        command = [
+            "mvn",
+            "-B",
+            "-q",
+            "dependency:copy",
+            f"-Dartifact={artifact}",
+            f"-DoutputDirectory={download}",
+        ]
+        result = subprocess.run(command, cwd=download, capture_output=True, text=True)
+        if result.returncode:
+            raise NotInstalled(f"Maven could not fetch {artifact}: {(result.stdout + result.stderr)[:500]}")
+        (Path(download) / archive.name).replace(archive)
+    return archive
+
+
+def _run_beside_a_server(command: list[str]) -> int:
+    with ExitStack() as stack:
+        if not os.environ.get(URL_VARIABLE):
+            try:
+                os.environ[URL_VARIABLE] = stack.enter_context(elasticsearch_server())
+            except NotInstalled as advice:
+                print(advice, file=sys.stderr)  # the fixtures then skip their tests, or fail them in CI
+        return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    sys.exit(_run_beside_a_server(sys.argv[1:]))
