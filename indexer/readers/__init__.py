@@ -1,0 +1,1 @@
+"""Readers turn the files that a library has into records. `files` is the way in."""

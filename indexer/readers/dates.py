@@ -1,0 +1,145 @@
+"""Reads the years out of a date as a cataloguer or a spreadsheet wrote it (#2.5.5)."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from catalog.model import OPEN_ENDED
+from indexer.readers.eras import ERAS, OLD_FORMS, PERIODS, western_year
+
+Years = tuple[int | None, int | None]
+
+_LONGEST = 120  # no date is longer; the rest is a remark
+_LATEST = 2200  # past this a number is no Western year
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−ー~〜", "-"))
+_DIGITS = {digit: str(value) for value, digit in enumerate("〇一二三四五六七八九")} | {"○": "0", "零": "0"}
+_UNITS = {"十": 10, "廿": 20, "卅": 30, "百": 100, "千": 1000}
+_NUMERAL = re.compile(f"[{''.join(_DIGITS)}{''.join(_UNITS)}]+")
+_NAMES = "|".join(sorted(ERAS, key=len, reverse=True))
+_ROMANIZED = {
+    "meiji": "明治",
+    "taisho": "大正",
+    "showa": "昭和",
+    "heisei": "平成",
+    "reiwa": "令和",
+    "minguo": "民国",
+}
+_ROMANIZED_ERA = re.compile("|".join(name.replace("o", "[oō]") for name in _ROMANIZED), re.IGNORECASE)
+_MONTH = r"(?: ?年度?)?(?:[./] ?\d\d?(?!\d)| ?\d\d?[月日]){0,2}"
+_ERA_DATE = re.compile(
+    rf"(?<![A-Za-z])(?P<era>{_NAMES}|[mtshr])[. \[\]]{{0,2}}(?P<number>\d{{1,4}}+|元)(?P<decade>年代)?"
+    rf"(?:-\d\d-\d\d(?!\d))?{_MONTH}"
+    # The cataloguer's own conversion wins: it knows in which Western year a lunar month fell.
+    r"(?:[^\d\[(-]{0,6}[\[(](?P<western>\d{3,4})\??[\])])?"
+    rf"(?:\]? ?(?:-|から) ?(?P<until>\d\d?)(?![\d月日]){_MONTH})?"
+)
+_ERA_ALONE = re.compile(
+    rf"({'|'.join(sorted((name for name in (*ERAS, *PERIODS) if len(name) > 1), key=len, reverse=True))})"
+)
+_CORRECTED = re.compile(r"\d{3,4}[\d.]{0,6} ?[\[(] ?(?:i\. ?e\.|すなわち|正しくは|実は),? ?")
+_DAY = re.compile(
+    r"(?<!\d)(?:(\d{4})(?:-\d\d?-\d\d?|(?:0[1-9]|1[0-2])(?:[0-3]\d)?|-(?:0?[1-9]|1[0-2])(?=$|-\d{4})"
+    r"|\.\d\d?(?:\.\d\d?)?(?:-\d\d?(?:\.\d\d?)?)?|/\d\d?/\d\d?)"
+    r"|\d\d?[-/.]\d\d?[-/.](\d{4}))(?!\d)"
+)
+_YEAR = re.compile(
+    r"(?<!\d)(?:(?P<century>[12]?\d) ?(?:世紀|(?:th|st) cent)"
+    r"|(?P<decade>\d{2,3}0) ?(?:年代|'?s\b)"
+    r"|(?P<vague>(?:1\d|20)(?:\d[-u?_x]|[-u?_x]{2}))(?![\du])"
+    r"|(?P<year>\d{4}|[6-9]\d\d(?= ?(?:$|[-\]?年頃]|から)))(?!\d))"
+)
+_BETWEEN = re.compile(r"[^\d,;-]{0,12}?(?:-|から|または|又は|あるいは|\b(?:or|and|to)\b|/)[^\d,;]{0,12}")
+_SHORT_END = re.compile(r"\]?[-/]\[?(\d\d)(?![\d月日])")
+_OPEN = re.compile(r"[^-,;(]{0,12}- ?(?:$|[\].,;)>]|9999|uuuu|継続|現在)")
+_NO_START = re.compile(r"[\[ ?]*+(?:[^\d\]]{0,12}\] ?)?- ?[\[c©]?$")
+_NOT_AFTER = re.compile(r"以前|not after")
+
+
+@lru_cache(maxsize=1 << 14)
+def _years(text: str) -> Years:
+    text = _western(text)
+    first = next((found for found in _YEAR.finditer(text) if _span(found)[0]), None)
+    if first is None:
+        return _period(text)
+    start, end = _span(first)
+    if _NO_START.match(text[: first.start()]) or _NOT_AFTER.search(text):
+        return None, end
+    at = first.end()
+    while (following := _YEAR.search(text, at)) and _BETWEEN.fullmatch(text, at, following.start()):
+        if not _span(following)[0]:
+            break
+        end, at = max(end, _span(following)[1]), following.end()
+    if _OPEN.match(text, at):
+        end = OPEN_ENDED
+    elif (short := _SHORT_END.match(text, at)) and (int(short[1]) > 12 or short[0].startswith("-")):
+        later = end + (int(short[1]) - end) % 100  # 1959-61
+        end = later if later - end < 50 else end
+    return start, end if end != start else None
+
+
+def years(text: str) -> Years:
+    """The earliest year that a date allows, and the latest where that differs.
+
+    `1959-1961` gives (1959, 1961), `[2010]-` (2010, OPEN_ENDED), `-1999` (None, 1999), no date (None, None).
+    """
+    return _years(text[:_LONGEST])
+
+
+def _western(text: str) -> str:
+    """The date with plain digits and dashes, Western years, and no months or days."""
+    text = unicodedata.normalize("NFKC", text).translate(_DASHES).translate(OLD_FORMS).strip()
+    text = _NUMERAL.sub(_arabic, " ".join(text.split()))
+    text = _ROMANIZED_ERA.sub(lambda found: _ROMANIZED.get(found[0].lower().replace("ō", "o"), ""), text)
+    text = _CORRECTED.sub("[", _ERA_DATE.sub(_converted, text))
+    return re.sub(r"\d\d?[月日]", "", _DAY.sub(lambda found: found[1] or found[2], text))
+
+
+def _arabic(found: re.Match[str]) -> str:
+    """四十五 and 四五 are both 45."""
+    total, digits = 0, ""
+    for character in found[0]:
+        if character in _DIGITS:
+            digits += _DIGITS[character]
+        else:
+            total, digits = total + int(digits or 1) * _UNITS[character], ""
+    return str(total + int(digits or 0)) if total else digits
+
+
+def _converted(found: re.Match[str]) -> str:
+    era = found["era"].upper()
+    number = 1 if found["number"] == "元" else int(found["number"])
+    if number > 150 and era not in ("皇紀", "紀元", "檀紀", "西暦"):
+        return found["number"]
+    year = int(found["western"] or western_year(era, number))
+    if found["decade"]:
+        return f"{year}-{year + 9}"
+    if found["until"] and (until := int(found["until"])) > number:
+        return f"{year}-{year + until - number}"
+    return str(year)
+
+
+def _span(found: re.Match[str]) -> tuple[int, int]:
+    """The first and last year that one number may mean; zeros if it is no year."""
+    if found["century"]:
+        start = int(found["century"]) * 100 - 99
+        end = start + 99
+    elif found["decade"]:
+        start = int(found["decade"])
+        end = start + (9 if start % 100 else 99)  # 1900年代 may mean the century
+    elif found["vague"]:
+        start, end = (int(re.sub(r"\D", digit, found["vague"])) for digit in "09")
+    else:
+        start = end = int(found["year"])
+    return (start, end) if 1 <= start <= _LATEST else (0, 0)
+
+
+def _period(text: str) -> Years:
+    """The whole of `[明治年間]` or `[江戸後期]`."""
+    spans = [PERIODS.get(name) or ERAS[name][0] for name in _ERA_ALONE.findall(text)]
+    closed = [(first, last) for first, last in spans if last]
+    if not closed:
+        return None, None
+    start, end = min(first for first, _ in closed), max(last for _, last in closed)
+    return start, end if end != start else None

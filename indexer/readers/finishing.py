@@ -1,0 +1,179 @@
+"""The last step of every reader: what all records must satisfy, whatever their format.
+
+Finishing a finished record changes nothing, so an export loads back as the same records.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+from urllib.parse import quote
+
+import msgspec
+
+from catalog import elements
+from catalog.identifiers import content_id, entity_id, identifier
+from catalog.model import OPEN_ENDED, Deletion, Entity, Identifier, Note, Record, Source, Target
+from indexer.readers import limits
+from indexer.readers.dates import years
+from indexer.readers.reading import BrokenRecord
+
+_ENCODER = msgspec.json.Encoder()
+_ID = re.compile(r"[^\s:]+:\S+")
+_SPACE = re.compile(r"\s")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_BREAK = re.compile(r"\r\n?|[\x0b\x0c\x85]")
+_BLANKS = re.compile(r"[\t\n]+")
+_ESCAPED_CONTROL = re.compile(rb'\\[^"]')
+_HIGH_CONTROL = re.compile(rb"\xc2[\x80-\x9f]")
+_NONCHARACTER = re.compile(rb"\xef(?:\xbb\xbf|\xbf[\xbe\xbf])")
+_LOW_CONTROLS = bytes([*range(9), *range(11, 32)])
+_MULTILINE = {(Note, "value"), (Entity, "summary"), (Source, "text")}
+_MODIFIED = re.compile(r"[0-9]{0,14}")
+_TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}(?:-[0-9]{2}(?:[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?)?)?")
+
+
+def finish(record: Record, native: bool = False) -> None:
+    """Completes a record in place. Raises BrokenRecord.
+
+    A bad ID in `native` input is its writer's to mend; one that a reader took from a record is repaired.
+    """
+    if _is_dirty(record):
+        _clean(record, 0)
+    record.id = _checked_id(record.id, native, "id")
+    if native and not _MODIFIED.fullmatch(record.modified):
+        if not _TIMESTAMP.fullmatch(record.modified):
+            raise BrokenRecord(f"field `modified`: {record.modified!r} is not YYYYMMDDhhmmss or its start")
+        record.modified = re.sub(r"\D", "", record.modified)
+    if not isinstance(record, Deletion):
+        _finish_entity(record, native, "", 0)
+
+
+def _finish_entity(entity: Entity, native: bool, path: str, depth: int) -> None:
+    if depth > limits.MAX_NESTING:
+        raise BrokenRecord(limits.too_deep())
+    if entity.year is None and entity.year_end is None:
+        _fill_years(entity)
+    if native:
+        entity.identifiers = _cleaned_identifiers(entity.identifiers)
+        for field, year in (("year", entity.year), ("year_end", entity.year_end)):
+            if year is not None and abs(year) > OPEN_ENDED:
+                raise BrokenRecord(f"field `{path}{field}`: {year} is not a year")
+    links = entity.links
+    for index, link in enumerate(links):
+        target = link.target
+        if native:
+            _finish_target(target, True, f"{path}links[{index}].target", 0)
+        elif target.id or target.creator or target.parent:
+            _finish_target(target, False, "", 0)
+        links[index] = elements.complete(link, entity.type)
+    for index, item in enumerate(entity.items):
+        place = f"{path}items[{index}]."
+        if item.type != "item":
+            raise BrokenRecord(f"field `{place}type`: only an item can be in `items`, not {item.type!r}")
+        if item.id:
+            item.id = _checked_id(item.id, native, place + "id")
+        else:
+            item.id = _checked_id(f"{entity.id}:item:{index + 1}", False, "")
+        _finish_entity(item, native, place, depth + 1)
+
+
+def _finish_target(target: Target, native: bool, path: str, depth: int) -> None:
+    if depth > limits.MAX_NESTING:
+        raise BrokenRecord(limits.too_deep())
+    if target.id:
+        target.id = _checked_id(target.id, native, path + ".id")
+    if native and target.identifiers:
+        target.identifiers = _cleaned_identifiers(target.identifiers)
+    if target.creator:
+        _finish_target(target.creator, native, path + ".creator", depth + 1)
+    if target.parent:
+        _finish_target(target.parent, native, path + ".parent", depth + 1)
+
+
+def _fill_years(entity: Entity) -> None:
+    for publication in sorted(entity.publications, key=lambda stated: stated.kind != "publication"):
+        entity.year, entity.year_end = years(publication.date)
+        if entity.year is not None or entity.year_end is not None:
+            return
+
+
+def _cleaned_identifiers(stated: list[Identifier]) -> list[Identifier]:
+    cleaned = []
+    for given in stated:
+        if found := identifier(given.scheme, given.value, given.invalid):
+            qualifier = " ; ".join(dict.fromkeys(filter(None, (found.qualifier, given.qualifier))))
+            cleaned.append(Identifier(found.scheme, found.value, qualifier, found.invalid))
+        elif given.value.strip():
+            cleaned.append(Identifier(given.scheme, given.value, given.qualifier, invalid=True))
+    return cleaned
+
+
+def _checked_id(value: str, native: bool, field: str) -> str:
+    short = len(value) * 4 <= limits.MAX_ID_BYTES or len(value.encode()) <= limits.MAX_ID_BYTES
+    if short and _ID.fullmatch(value):
+        return (entity_id(value) or value) if value.startswith("http") else value
+    value = value.strip()
+    if native:
+        if not short:
+            raise BrokenRecord(f"field `{field}`: longer than {limits.MAX_ID_BYTES} bytes (MAX_ID_BYTES)")
+        if not _ID.fullmatch(value):
+            raise BrokenRecord(
+                f"field `{field}`: {value!r} is not scheme:value without spaces, like local:12"
+            )
+        return _checked_id(value, native, field)
+    if not value:
+        raise BrokenRecord("the record has no ID")
+    # Escaping, unlike dropping, keeps different IDs different.
+    value = _SPACE.sub(lambda found: quote(found[0]), value)
+    if not _ID.fullmatch(value):
+        value = "local:" + value
+    if len(value.encode()) > limits.MAX_ID_BYTES:
+        return content_id(value.partition(":")[0][:32], value)
+    return value
+
+
+def _is_dirty(record: Record) -> bool:
+    """Whether any text may need cleaning. Searching the encoded record is far quicker than walking it."""
+    source = record.source if isinstance(record, Entity) else None
+    text = source.text if source else ""
+    try:
+        if source:
+            source.text = ""  # its line ends would make every record look dirty
+        encoded, original = _ENCODER.encode(record), text.encode()
+    except (UnicodeEncodeError, RecursionError):
+        return True
+    finally:
+        if source:
+            source.text = text
+    if b"\\" in encoded and _ESCAPED_CONTROL.search(encoded):
+        return True
+    if len(original.translate(None, _LOW_CONTROLS)) < len(original):
+        return True
+    encoded += original
+    return bool(
+        b"\x7f" in encoded
+        or (b"\xc2" in encoded and _HIGH_CONTROL.search(encoded))
+        or (b"\xef" in encoded and _NONCHARACTER.search(encoded))
+    )
+
+
+def _clean(struct: msgspec.Struct, depth: int) -> None:
+    if depth > 2 * limits.MAX_NESTING + 4:
+        raise BrokenRecord(limits.too_deep())
+    for field in struct.__struct_fields__:
+        if value := getattr(struct, field):
+            setattr(struct, field, _cleaned(value, (type(struct), field) in _MULTILINE, depth))
+
+
+def _cleaned(value: Any, multiline: bool, depth: int) -> Any:
+    if isinstance(value, str):
+        if value.isprintable():
+            return value
+        text = _CONTROL.sub("", _BREAK.sub("\n", value))
+        return text if multiline else _BLANKS.sub(" ", text.strip("\t\n"))
+    if isinstance(value, list):
+        return [_cleaned(each, multiline, depth) for each in value]
+    if isinstance(value, msgspec.Struct):
+        _clean(value, depth + 1)
+    return value
