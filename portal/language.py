@@ -6,12 +6,14 @@ from pathlib import Path
 
 import msgspec
 from flask import Response, request
+from markupsafe import Markup, escape
 
 LANGUAGES = ("ja", "en")  # the first is the default
 PARAMETER = "lang"
 COOKIE = "lang"
 COOKIE_SECONDS = 365 * 24 * 60 * 60
 TRANSLATIONS = Path(__file__).parent / "translations"
+_CHOSEN = "tadoru.language"
 
 
 class Phrase(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -33,16 +35,27 @@ def phrases() -> dict[str, Phrase]:
 
 
 def translate(key: str, language: str, /, **values: object) -> str:
+    """Plain text, unless a value is markup: then the result is markup, with everything else escaped."""
     phrase = phrases()[key]
     if language == "ja":
         wording = phrase.ja
     else:
         wording = phrase.en_one if phrase.en_one and values.get("count") == 1 else phrase.en
+    if any(isinstance(value, Markup) for value in values.values()):
+        return escape(wording).format_map(values)
     return wording.format_map(values)
 
 
 def current_language() -> str:
     """The request's language: its `lang` parameter, then the cookie, then Accept-Language."""
+    environment = request.environ  # a page asks hundreds of times
+    language: str | None = environment.get(_CHOSEN)
+    if language is None:
+        language = environment[_CHOSEN] = _choose_language()
+    return language
+
+
+def _choose_language() -> str:
     for choice in (request.args.get(PARAMETER), request.cookies.get(COOKIE)):
         if choice in LANGUAGES:
             return choice

@@ -1,0 +1,19 @@
+"""The pages. A new kind of page is a module with a blueprint, listed here."""
+
+from flask import Flask
+
+from portal.pages import assets, entities, home, results
+from portal.pages.errors import error_page
+from portal.pages.headers import add_page_headers
+from portal.pages.templating import prepare_templates
+
+__all__ = ["error_page", "install"]
+
+BLUEPRINTS = (assets.blueprint, home.blueprint, results.blueprint, entities.blueprint)
+
+
+def install(app: Flask) -> None:
+    for blueprint in BLUEPRINTS:
+        app.register_blueprint(blueprint)
+    prepare_templates(app.jinja_env)
+    app.after_request(add_page_headers)

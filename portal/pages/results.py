@@ -1,0 +1,33 @@
+"""The results page."""
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from portal.context import current_catalogue
+from portal.language import current_language
+from portal.pages.errors import explaining_refusals
+from portal.pages.listing import Listing
+from portal.pages.year_form import with_submitted_years
+from portal.search.running import count_types, run_search
+from portal.search.state import parse_search
+
+TABS = ("manifestation", "work", "agent", "subject")
+
+blueprint = explaining_refusals(Blueprint("results", __name__))
+
+
+@blueprint.get("/search")
+def search() -> ResponseReturnValue:
+    search = parse_search(request.args)
+    path = url_for("results.search")
+    if with_years := with_submitted_years(search, request.args):
+        return redirect(with_years.url(path))
+    catalogue = current_catalogue()
+    results = run_search(catalogue, search, current_language())
+    counts = count_types(catalogue, search)
+    # A tab's count ignores filters, so its link drops them: the count shown is the count reached.
+    tabs = [
+        (kind, counts.get(kind, 0), search.changed(type=kind, filters=(), group="").url(path))
+        for kind in dict.fromkeys((*TABS, search.type))
+    ]
+    return render_template("search.html", listing=Listing(results, path), query=search.q, tabs=tabs)

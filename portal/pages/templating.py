@@ -1,0 +1,57 @@
+"""The functions, filters and tests that every template may use."""
+
+from urllib.parse import urlencode
+
+from flask import request, url_for
+from jinja2 import Environment, StrictUndefined
+
+from catalog import codes, designators, elements
+from portal.language import LANGUAGES, PARAMETER, current_language, translate
+from portal.pages import record_text
+from portal.pages.assets import asset_url
+
+
+def prepare_templates(environment: Environment) -> None:
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.undefined = StrictUndefined
+    environment.globals.update(
+        t=t,
+        current_language=current_language,
+        other_languages=other_languages,
+        this_page_url=this_page_url,
+        asset_url=asset_url,
+        entity_url=entity_url,
+        title_search_url=record_text.title_search_url,
+    )
+    environment.filters.update(
+        tagged=record_text.tagged,
+        with_title_links=record_text.with_title_links,
+        figure="{:,}".format,
+        code_label=lambda code, list_name: codes.code_label(list_name, code, current_language()),
+        designator_label=lambda term: designators.label(term, current_language()),
+        element_label=lambda element: elements.element_label(element, current_language()),
+    )
+    environment.tests.update(web_address=record_text.is_web_address)
+
+
+def t(key: str, /, **values: object) -> str:
+    return translate(key, current_language(), **values)
+
+
+def entity_url(entity_id: str) -> str:
+    return url_for("entities.entity", entity_id=entity_id)
+
+
+def this_page_url(language: str = "") -> str:
+    """Only a query, which the browser adds to the path it is on: a requested path is never echoed."""
+    kept = [(name, value) for name, value in request.args.items(multi=True) if name != PARAMETER]
+    return "?" + urlencode([*kept, (PARAMETER, language)] if language else kept, safe=":")
+
+
+def other_languages() -> list[tuple[str, str, str]]:
+    """Each other language, its name in its own words, and this page in it."""
+    return [
+        (language, translate("site.language_name", language), this_page_url(language))
+        for language in LANGUAGES
+        if language != current_language()
+    ]
