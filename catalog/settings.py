@@ -23,6 +23,8 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     data: str
     config_folder: str
     elasticsearch_url: str
+    elasticsearch_ca_file: str
+    elasticsearch_shards: Annotated[int, msgspec.Meta(ge=1)]
     index: Annotated[str, msgspec.Meta(pattern=r"^[a-z0-9][a-z0-9_.-]*$")]
 
 

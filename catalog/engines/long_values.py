@@ -8,7 +8,9 @@ import msgspec
 from catalog.schema import Kind
 
 MAX_VALUE_BYTES = 16_000
-KEPT_CHARACTERS = 1_000
+# What is kept of a longer value, and so all of a prefix that is compared. Elasticsearch refuses a prefix
+# of more than 1,000 UTF-16 units.
+KEPT_CHARACTERS = 500
 
 
 def shorten(value: str) -> str:

@@ -50,11 +50,12 @@ def elasticsearch_server(heap: str = "1g") -> Iterator[str]:
         }
         (home / "config/elasticsearch.yml").write_text(json.dumps(configuration, indent=0))
         (home / "logs").mkdir(exist_ok=True)
+        (folder / "tmp").mkdir()
         environment = {
             "PATH": os.environ["PATH"],
             "ES_JAVA_HOME": str(java),
             "ES_JAVA_OPTS": f"-Xms{heap} -Xmx{heap}",
-            "ES_TMPDIR": name,
+            "ES_TMPDIR": str(folder / "tmp"),
         }
         url = f"http://127.0.0.1:{port}"
         with serving(

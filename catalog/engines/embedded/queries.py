@@ -5,7 +5,7 @@ from tantivy import Occur
 from tantivy import Query as Native
 
 from catalog.engines.embedded.layout import FILING_COLUMN, to_column
-from catalog.engines.long_values import shorten
+from catalog.engines.long_values import KEPT_CHARACTERS, shorten
 from catalog.engines.simplifying import most_points, without_points
 from catalog.query import And, Everything, Or, Phrase, Prefix, Query, Range, Scored, Terms
 
@@ -54,7 +54,9 @@ class Translator:
                 return Native.phrase_query(self._schema, field, list(tokens)) if tokens else _any([])
             case Prefix(field, start):
                 # No edits allowed makes this a plain prefix, without a regular expression's size limit.
-                return Native.fuzzy_term_query(self._schema, field, start, distance=0, prefix=True)
+                return Native.fuzzy_term_query(
+                    self._schema, field, start[:KEPT_CHARACTERS], distance=0, prefix=True
+                )
             case Range():
                 return self._range(query, inclusive=True)
             case Or(options):
