@@ -15,6 +15,12 @@ FILE = "codes.toml"
 
 _IGNORED = str.maketrans("", "", " ・-_.,:;")
 _LANGUAGE_TAG = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]+)+")
+# CLDR also sends dialects and withdrawn codes to a language's tag: both arb and ara to ar.
+_NOT_MARC = frozenset({
+    "aam", "adp", "als", "arb", "ayr", "azj", "cls", "cmn", "cwd", "drh", "ekk", "esk", "fat", "fuc", "gaz",
+    "gug", "ike", "khk", "kmr", "knc", "kng", "kpv", "lvs", "mol", "npi", "ojg", "ory", "pbu", "pes", "plt",
+    "prp", "quz", "scc", "scr", "src", "swh", "tnf", "twi", "uzn", "ydd", "zsm", "zyb",
+})  # fmt: skip
 
 
 class Code(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -79,7 +85,9 @@ def code_for(list_name: str, word: str) -> str | None:
         return None
     if tag := _LANGUAGE_TAG.fullmatch(word.strip().lower()):
         return code_for(list_name, tag[1])
-    return _language_words().get(key)
+    code = _language_words().get(key)
+    # CLDR has ISO's terminology codes (deu) where MARC has the bibliographic ones (ger).
+    return listed.words.get(code, code) if listed and code else code
 
 
 @cache
@@ -98,18 +106,11 @@ def _language_words() -> dict[str, str]:
     english, japanese = _language_names("en"), _language_names("ja")
     tags = {tag: tag for tag in english if len(tag) == 3}
     aliases: dict[str, str] = get_global("language_aliases")
-    # CLDR also sends each member of a macrolanguage to its tag (arb and ara to ar): ISO 639-2 has just one.
-    for code, tag in sorted(aliases.items(), key=lambda pair: pair[0] in _MACROLANGUAGE_MEMBERS):
-        if len(code) == 3 and len(tag) == 2:
+    for code, tag in aliases.items():
+        if len(code) == 3 and len(tag) == 2 and code not in _NOT_MARC:
             tags.setdefault(tag, code)
-    words = {code: code for code in tags.values()}
+    words = {code: code for code in tags.values()} | tags
     for tag, code in tags.items():
-        for word in (tag, english.get(tag, tag), japanese.get(tag, tag)):
+        for word in (english.get(tag, tag), japanese.get(tag, tag)):
             words.setdefault(_key(word), code)
     return words
-
-
-_MACROLANGUAGE_MEMBERS = frozenset(
-    "aam adp als arb ayr azj cmn ekk esk fat fuc gaz gug khk kmr knc kng kpv lvs npi ojg ory pbu pes plt quz "
-    "src swh twi uzn ydd zsm zyb cwd ike drh tnf mol prp".split()
-)

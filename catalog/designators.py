@@ -34,9 +34,14 @@ _QUALIFIER = re.compile(rf"(?<=\S)\s?[(（]\s?({'|'.join(_LEVELS)})\s?[)）][\s:
 _ENDS = " \t\r\n　:：.,，;；"
 _BETWEEN_ROLES = re.compile(r"[,、;/&]| and ")
 # What stands among role words and names no role: 共著, 作・絵, [ほか] 著, 編集及び解説.
-_FILLERS = ("ほか", "他", "等", "共同", "共", "分担", "代表", "責任", "および", "及び", "並びに", "並", "兼", "と")
+_FILLERS = (
+    "ほか", "他", "等", "共同", "共", "合", "分担", "代表", "責任", "日本語版", "再", "重",
+    "および", "及び", "並びに", "並", "兼", "と",
+)  # fmt: skip
 _ROLE_PUNCTUATION = str.maketrans("", "", " ・·[]〔〕()")
-_ENGLISH_FILLERS = re.compile(r"^(?:with )?(?:an? )?(?:new |joint |co-)?| (?:from (?:the )?\w+|into \w+)| by$")
+_ENGLISH_FILLERS = re.compile(
+    r"^(?:with )?(?:an? )?(?:new |joint |co-)?| (?:from (?:the )?\w+|into \w+)| by$"
+)
 _LONGEST_ROLE_TEXT = 200
 
 
@@ -121,7 +126,9 @@ def _convert(entry: object, number: int) -> Designator:
         designator = msgspec.convert(entry, Designator)
     except msgspec.ValidationError as error:
         name = entry.get("term", "") if isinstance(entry, dict) else ""
-        raise SettingsError(f"{FILE}: designator {name or 'with no term'} (entry {number}): {error}") from None
+        raise SettingsError(
+            f"{FILE}: designator {name or 'with no term'} (entry {number}): {error}"
+        ) from None
     agents = tuple(sorted(AGENT_TYPES, reverse=True)) if designator.is_role else ()
     return msgspec.structs.replace(
         designator,
@@ -186,7 +193,8 @@ def for_role_words(text: str) -> list[str]:
 def _roles(text: str) -> tuple[str, ...]:
     terms: list[str] = []
     known = False
-    for part in _BETWEEN_ROLES.split(unicodedata.normalize("NFKC", text)):
+    parts = _BETWEEN_ROLES.split(unicodedata.normalize("NFKC", text))
+    for part in (word for part in parts for word in ([part] if role_terms(part) else part.split("・"))):
         found = role_terms(part)
         known = known or bool(found)
         if found is not None:
@@ -208,7 +216,7 @@ def role_terms(phrase: str) -> tuple[str, ...] | None:
         return known.roles.get(key) or known.roles.get(key.removesuffix("s"))
     key = key.translate(_ROLE_PUNCTUATION)
     pieces = known.role_piece.findall(key)
-    if "".join(pieces) != key:
+    if not key or "".join(pieces) != key:
         return None
     return tuple(dict.fromkeys(term for piece in pieces for term in known.roles[piece]))
 

@@ -1,0 +1,141 @@
+"""Statements of responsibility: who is named in `夏目漱石 著 ; 山田太郎 訳`, and in what role.
+
+Records made before NCR2018 have no designators, so the role words here are all that tells a creator (#44.1.1)
+from a contributor (#44.2.1).
+"""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from indexer.readers.agent_names import agent_type, could_transcribe, is_cjk, is_form_of, name_key
+from indexer.readers.statement_grammar import Credit, Roles, credits_in
+
+__all__ = ["agent_type", "roles_for", "roles_for_all", "split_statement"]
+
+# Longer than any MARC field. Such a text is kept as one name, and no roles are looked for in it.
+LONGEST_STATEMENT = 10_000
+# Past this many names and access points together, only names spelt like their access points are matched.
+MOST_COMPARED = 60
+
+_PUNCTUATION = str.maketrans("；，／：（）．｜\n\r‖[]［］〔〕【】<>〈〉", ";,/:().|;;∥" + " " * 12)
+_UNUSUAL = re.compile(r"[；，／：（）．｜\n\r‖\[\]［］〔〕【】<>〈〉\t　\xa0]|  ")
+_BETWEEN_STATEMENTS = re.compile(r";|\|+| / ")
+
+
+def split_statement(text: str) -> list[tuple[str, list[str]]]:
+    """Each name as transcribed, with its designators. A name credited twice is listed once, with both roles."""
+    if len(text) > LONGEST_STATEMENT:
+        return [(text.strip(), [])]
+    # What follows " = " says the same again in another language.
+    return [(name, list(roles)) for name, roles in _credits(text.partition(" = ")[0])]
+
+
+def roles_for(access_point: str, statement: str) -> list[str]:
+    """The designators that the statement gives to the agent of this access point, going by its name alone."""
+    credited = _credits(statement)
+    return _roles_at(credited, _named(access_point, credited, True))
+
+
+def roles_for_all(access_points: Sequence[str], statement: str) -> list[list[str]]:
+    """The designators of each access point, in order.
+
+    Cataloguers list access points in the order of the statement, so position settles the names that are written
+    in another script. Where it cannot, the agent gets no designator: a wrong role makes a wrong work.
+    """
+    credited = _credits(statement)
+    if len(access_points) == len(credited) == 1 and _plain(access_points[0]) == credited[0][0]:
+        return [list(credited[0][1])]
+    few = len(access_points) + len(credited) <= MOST_COMPARED
+    places = [_named(access_point, credited, few) for access_point in access_points]
+    if few and not all(places):
+        _place_by_position(access_points, credited, places)
+    return [_roles_at(credited, found) for found in places]
+
+
+@lru_cache(maxsize=65536)
+def _credits(text: str) -> tuple[Credit, ...]:
+    if len(text) > LONGEST_STATEMENT:
+        return ()
+    if _UNUSUAL.search(text):
+        text = " ".join(text.translate(_PUNCTUATION).split())
+    statements = [part.strip() for part in _BETWEEN_STATEMENTS.split(text.replace(" = ", ";"))]
+    if len(statements) == 1:
+        found = credits_in(statements[0])
+        if len(found) < 2:
+            return found
+    roles_expected = any(roles for part in statements for _, roles in credits_in(part))
+    merged: dict[str, Roles] = {}
+    pending: list[str] = []
+    for part in statements:
+        found = credits_in(part)
+        if roles_expected and found and not found[-1][1]:
+            found = credits_in(part, True)
+        if not found and pending:  # `夏目漱石 / 著`: the role was cut from its names
+            found = credits_in(f"{'、'.join(pending)} {part}")
+        pending = [name for name, roles in found if not roles]
+        for name, roles in found:
+            merged[name] = tuple(dict.fromkeys(merged[name] + roles)) if name in merged else roles
+    return tuple(merged.items())
+
+
+def _plain(access_point: str) -> str:
+    """`夏目, 漱石, 1867-1916` as 夏目漱石: most names are matched by this, with no folding."""
+    return access_point.rstrip("0123456789-., ").replace(", ", "")
+
+
+def _named(access_point: str, credited: Sequence[Credit], loosely: bool) -> list[int]:
+    """The places in the statement of the names that are this access point's."""
+    plain = _plain(access_point)
+    if found := [place for place, (name, _) in enumerate(credited) if name == plain]:
+        return found
+    wanted = name_key(access_point)
+    if not wanted:
+        return []
+    found = [place for place, (name, _) in enumerate(credited) if name_key(name) == wanted]
+    if found or not loosely:
+        return found
+    return [place for place, (name, _) in enumerate(credited) if is_form_of(access_point, name)]
+
+
+def _place_by_position(
+    access_points: Sequence[str], credited: Sequence[Credit], places: list[list[int]]
+) -> None:
+    taken = {place for found in places for place in found}
+    free = [place for place in range(len(credited)) if place not in taken]
+    rivals: dict[tuple[int, ...], list[int]] = {}
+    for number, access_point in enumerate(access_points):
+        if not places[number]:
+            candidates = tuple(place for place in free if could_transcribe(access_point, credited[place][0]))
+            rivals.setdefault(candidates, []).append(number)
+    # The surest first: Alcott can only be the katakana name, which leaves the other for the next access point.
+    for candidates in sorted(rivals, key=len):
+        numbers = rivals[candidates]
+        left = [place for place in candidates if place not in taken]
+        alike = len({credited[place][1] for place in left}) == 1
+        if len(numbers) == len(left) or (alike and len(numbers) < len(left)):
+            pairs = list(zip(numbers, left, strict=False))
+        else:
+            pairs = [(0, 0)] if numbers[0] == 0 and left[:1] == [0] and len(numbers) < len(left) else []
+        for number, place in pairs:
+            places[number] = [place]
+            taken.add(place)
+    _place_romanized(access_points, credited, places)
+
+
+def _place_romanized(
+    access_points: Sequence[str], credited: Sequence[Credit], places: list[list[int]]
+) -> None:
+    """Romanized access points beside a statement in kanji, when the two lists run side by side."""
+    if not 1 < len(access_points) == len(credited):
+        return
+    if all(found in ([], [number]) for number, found in enumerate(places)):
+        for number, access_point in enumerate(access_points):
+            if not is_cjk(access_point) and is_cjk(credited[number][0]):
+                places[number] = [number]
+
+
+def _roles_at(credited: Sequence[Credit], places: list[int]) -> list[str]:
+    if len(places) == 1:
+        return list(credited[places[0]][1])
+    return list(dict.fromkeys(term for place in places for term in credited[place][1]))
