@@ -1,0 +1,83 @@
+"""Persons, families and bodies related to the resource (1XX, 7XX; #44)."""
+
+from __future__ import annotations
+
+from catalog import designators
+from catalog.model import Link
+from catalog.text.folding import key
+from indexer.readers.marc.control_numbers import cite_authority
+from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.fields import Field
+from indexer.readers.marc.headings import agent_of, has_title
+from indexer.readers.marc.punctuation import trim
+from indexer.readers.marc.works import added_work
+from indexer.readers.statements import roles_for_all
+
+_CREATOR = "44.1.1"
+_CONTRIBUTOR = "44.2.1"
+
+
+def agent(draft: Draft, field: Field) -> None:
+    if has_title(field):
+        added_work(draft, field)
+        if field.tag >= "700":
+            return
+    target = agent_of(field)
+    if not has_title(field):
+        cite_authority(target, field, draft.origin.from_ndl)
+    if target.label or target.id:
+        link = Link(target, "", recorded_roles(field))
+        draft.entity.links.append(link)
+        draft.agents.append((link, field))
+
+
+def recorded_roles(field: Field) -> list[str]:
+    """The designators of $e ($j for a meeting), or else of $4. An unknown term is kept (#41.4)."""
+    term_code = "j" if field.tag[1:] == "11" else "e"
+    known: list[str] = []
+    coded: list[str] = []
+    unknown: list[str] = []
+    for code, value in field.subfields:
+        if code == term_code:
+            word = value.strip(" ,.;()[]")
+            found = designators.find(word)
+            if found and found.element.startswith("44"):
+                known.append(found.term)
+            elif terms := designators.for_role_words(trim(value)) or designators.for_role_words(word):
+                known += terms
+            elif word:
+                unknown.append(word)
+        elif code == "4" and (found := designators.for_relator(value.strip(" ,."))):
+            coded.append(found.term)
+    # Where there are codes, an unknown term is most likely one of them in another language.
+    return list(dict.fromkeys(known + (coded or unknown)))
+
+
+def settle(draft: Draft) -> None:
+    """A recorded designator wins. Otherwise the role comes from the statement of responsibility."""
+    if not draft.agents:
+        return
+    statement = draft.entity.responsibility
+    if statement and not all(link.designators for link, _ in draft.agents):
+        stated = roles_for_all([link.target.label for link, _ in draft.agents], statement)
+        for (link, field), roles in zip(draft.agents, stated, strict=True):
+            if not link.designators:
+                link.designators = _as_creator(roles) if field.tag < "700" else list(roles)
+    has_main_entry = any(field.tag < "700" for _, field in draft.agents)
+    for link, field in draft.agents:
+        if any(map(designators.find, link.designators)):
+            continue  # its designator says which element it is
+        # Without a main entry, a name that stands in the statement with no role word is the author's.
+        named = not has_main_entry and draft.origin.japanese and _stands_in(link.target.label, statement)
+        link.element = _CREATOR if field.tag < "700" or named else _CONTRIBUTOR
+
+
+def _as_creator(roles: list[str]) -> list[str]:
+    """A main entry is a creator whatever the role word says: its 編 is compiling (#44.1.1)."""
+    terms = ("編纂者" if role == "編者" else role for role in roles)
+    return [term for term in terms if (found := designators.find(term)) and found.element == _CREATOR]
+
+
+def _stands_in(access_point: str, statement: str) -> bool:
+    name = key("".join(access_point.split("(")[0].split(",")[:2]))
+    return bool(name) and name in key(statement)

@@ -1,0 +1,102 @@
+"""From the bytes of an ISO 2709 record to text. The leader's word on the encoding is checked, not trusted."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from rmarc.marc8 import marc8_to_unicode
+
+from indexer.readers.reading import Warn
+
+_ESCAPE = b"\x1b"
+_MARC8_ESCAPE = re.compile(rb"\x1b(?:\$,?1|[(,)\-][1-4BENQS]|[bgps])")
+_EACC_RUN = re.compile(rb"(\x1b\$,?1)([^\x1b]+)")
+_EACC_CHARACTER = re.compile(rb" |.{1,3}", re.DOTALL)
+_EACC_SPACE = b"!# "
+_CHARACTER_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
+_DECOMPOSED = re.compile("(?<!\x1f)[^\x1e\x1f][\u0300-\u036f\u3099\u309a]+")
+_KANA_WORD = re.compile("[ぁ-んァ-ヶ]{2}")
+_LEGACY_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
+
+
+def decode_fields(data: bytes, coding_scheme: str, warn: Warn) -> list[str]:
+    """The content of each field, given the record's data and leader/09."""
+    text = _decode(data, coding_scheme == "a", warn)
+    if "&#x" in text:  # how MARC-8 writes a character that it lacks; conversions often leave these behind
+        text = _CHARACTER_REFERENCE.sub(_referenced, text)
+    if not data.isascii() and (b"\xcc" in data or "\u3099" in text or "\u309a" in text):
+        text = composed(text)
+    return text.split("\x1e")
+
+
+def composed(text: str) -> str:
+    """MARC writes ō as two characters. NFC of the whole text would also replace old forms of kanji."""
+    return _DECOMPOSED.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), text)
+
+
+def _decode(data: bytes, says_unicode: bool, warn: Warn) -> str:
+    stated = "UTF-8" if says_unicode else "MARC-8"
+    escaped = _ESCAPE in data and bool(_MARC8_ESCAPE.search(data))
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        pass
+    else:
+        if not (escaped and text.isascii()):
+            if not says_unicode and not text.isascii():
+                warn("the leader says MARC-8, but the record is in UTF-8 and was read as such")
+            return text
+    if not escaped:
+        text = data.decode(errors="replace")
+        bad = text.count("\ufffd")
+        good = len(text) - len(text.encode("ascii", "ignore")) - bad
+        if good > 2 * bad or (says_unicode and not re.search(rb"[\xe0-\xfe][A-Za-z]", data) and bad < 3):
+            warn(f"the record has bytes that are not UTF-8, shown as \ufffd ({bad} in all)")
+            return text
+        for encoding, name in _LEGACY_ENCODINGS.items():
+            if _KANA_WORD.search(text := _decoded_or_empty(data, encoding)):
+                warn(f"the leader says {stated}, but the record is in {name} and was read as such")
+                return text
+    if says_unicode:
+        warn("the leader says UTF-8, but the record is not; it was read as MARC-8")
+    return "\x1e".join(_from_marc8(content, warn) for content in data.split(b"\x1e"))
+
+
+def _decoded_or_empty(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return ""
+
+
+def _from_marc8(content: bytes, warn: Warn) -> str:
+    if content.isascii() and _ESCAPE not in content:
+        return content.decode()
+    head, *subfields = content.split(b"\x1f")
+    converted = [part[:1].decode("latin-1") + _converted(part[1:], warn) for part in subfields]
+    return "\x1f".join([_converted(head, warn), *converted])
+
+
+def _converted(value: bytes, warn: Warn) -> str:
+    try:
+        text = marc8_to_unicode(_EACC_RUN.sub(_with_spaces_escaped, value), hide_utf8_warnings=True)
+    except ValueError:
+        text = value.decode("ascii", "replace").replace("\x1b", "\ufffd")
+        warn(f"a MARC-8 escape sequence is incomplete in {text[:60]!r}")
+        return text
+    # The converter's only sign of a character it does not know is a space in its place.
+    if text.count(" ") > value.count(b" ") - value.count(_EACC_SPACE):
+        warn(f"a MARC-8 character has no Unicode equivalent and became a space in {text[:60]!r}")
+    return text
+
+
+def _with_spaces_escaped(run: re.Match[bytes]) -> bytes:
+    """A one-byte space is allowed among three-byte characters, but would put the converter out of step."""
+    characters = _EACC_CHARACTER.findall(run[2])
+    return run[1] + b"".join(b"\x1b(B " + run[1] if each == b" " else each for each in characters)
+
+
+def _referenced(reference: re.Match[str]) -> str:
+    point = int(reference[1], 16)
+    return reference[0] if point < 0x20 or 0xD800 <= point <= 0xDFFF else chr(point)

@@ -1,0 +1,186 @@
+"""What the leader, 005, 007 and 008 say, and the fields that say the same more exactly (041, 336-338)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from catalog.codes import code_for
+from catalog.model import OPEN_ENDED, Entity, Issuance
+from indexer.readers.dates import years
+from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.fields import Field, MarcRecord
+from indexer.readers.marc.punctuation import trim
+
+_ISSUANCE: dict[str, Issuance] = {  # leader/07
+    "a": "component",
+    "b": "component",
+    "d": "component",
+    "c": "multipart",
+    "i": "integrating",
+    "m": "monograph",
+    "s": "serial",
+}
+_CONTENT = {  # leader/06
+    **dict.fromkeys("at", "テキスト"),
+    **dict.fromkeys("cd", "楽譜"),
+    **dict.fromkeys("ef", "地図"),
+    "g": "二次元動画",
+    "i": "話声",
+    "j": "演奏",
+    "k": "静止画",
+    "m": "コンピュータ・プログラム",
+    "r": "三次元資料",
+}
+_COMPUTER_CONTENT = {
+    "a": "コンピュータ・データセット",
+    "c": "静止画",
+    "d": "テキスト",
+    "e": "テキスト",
+}  # 008/26
+_TACTILE = {"テキスト": "テキスト (触知)", "楽譜": "楽譜 (触知)", "地図": "地図 (触知)"}
+_VOLUME = ("機器不用", "冊子")
+_SHEET = ("機器不用", "シート")
+_ONLINE = ("コンピュータ", "オンライン資料")
+_CARRIERS = {  # 007/00-01, or 007/00 alone: media type and carrier type
+    "a": _SHEET,
+    "ad": _VOLUME,
+    "c": ("コンピュータ", ""),
+    **dict.fromkeys(("cd", "cj", "cm", "co"), ("コンピュータ", "コンピュータ・ディスク")),
+    "ck": ("コンピュータ", "コンピュータ・カード"),
+    "cr": _ONLINE,
+    "d": ("機器不用", "オブジェクト"),
+    "f": _VOLUME,
+    "g": ("映写", ""),
+    "gs": ("映写", "スライド"),
+    "h": ("マイクロ", ""),
+    "hd": ("マイクロ", "マイクロフィルム・リール"),
+    "he": ("マイクロ", "マイクロフィッシュ"),
+    "k": _SHEET,
+    "m": ("映写", ""),
+    "mr": ("映写", "フィルム・リール"),
+    "q": _VOLUME,
+    "s": ("オーディオ", ""),
+    "sd": ("オーディオ", "オーディオ・ディスク"),
+    "ss": ("オーディオ", "オーディオカセット"),
+    "st": ("オーディオ", "オーディオテープ・リール"),
+    "t": _VOLUME,
+    "v": ("ビデオ", ""),
+    "vd": ("ビデオ", "ビデオディスク"),
+    "vf": ("ビデオ", "ビデオカセット"),
+}
+_FORMS = {  # 008, form of item
+    "a": _CARRIERS["h"],
+    "b": _CARRIERS["he"],
+    "c": _CARRIERS["h"],
+    "o": _ONLINE,
+    "q": _CARRIERS["c"],
+    "s": _CARRIERS["c"],
+}
+_USUAL_CARRIERS = {  # leader/06
+    **dict.fromkeys("acdt", _VOLUME),
+    **dict.fromkeys("efk", _SHEET),
+    **dict.fromkeys("ij", _CARRIERS["s"]),
+    "m": _CARRIERS["c"],
+    "r": _CARRIERS["d"],
+}
+_LANGUAGE = re.compile("[a-z]{3}")
+_YEAR = re.compile("[0-2][0-9u]{3}")
+_TIMESTAMP = re.compile("(?:19|2[0-9])[0-9]{2}[01][0-9][0-3][0-9](?:[0-9]{2}){0,3}")
+
+
+def modified(record: MarcRecord) -> str:
+    match = _TIMESTAMP.match(record.control("005").strip())
+    return match[0] if match else ""
+
+
+def issuance(record: MarcRecord) -> Issuance:
+    if record.leader[7] == "m" and record.leader[19] == "a":
+        return "multipart"
+    return _ISSUANCE.get(record.leader[7], "")
+
+
+def languages(draft: Draft, field: Field) -> None:
+    if field.ind2 == "7":  # codes of another list
+        return
+    entity = draft.entity
+    for codes, known in (("ad", entity.languages), ("h", entity.original_languages)):
+        # Older records run their codes together: jpneng.
+        for language in _LANGUAGE.findall(" ".join(field.every(codes)).lower()):
+            if language not in known:
+                known.append(language)
+
+
+def term(list_name: str) -> Callable[[Draft, Field], None]:
+    """336-338. A term that the list lacks is kept as it stands."""
+
+    def read(draft: Draft, field: Field) -> None:
+        terms = getattr(draft.entity, f"{list_name}s")
+        words = [trim(word) for word in field.every("a")]
+        found = [code_for(list_name, word) for word in words]
+        if not any(found):
+            coded = [code_for(list_name, code.strip()) for code in field.every("b")]
+            found = coded if any(coded) else found
+        for known, word in zip(found, words + [""] * len(found), strict=False):
+            if (known or word) and (known or word) not in terms:
+                terms.append(known or word)
+
+    return read
+
+
+def settle(draft: Draft) -> None:
+    entity = draft.entity
+    fixed = draft.record.control("008").ljust(40)
+    if not entity.languages and _LANGUAGE.match(fixed, 35) and fixed[35:38] not in ("und", "zxx"):
+        entity.languages.append(fixed[35:38])
+    _date(entity, fixed)
+    _types(entity, draft.record, fixed)
+
+
+def _date(entity: Entity, fixed: str) -> None:
+    """008 comes first, since it is in the Western calendar whatever the resource uses."""
+    kind, first, last = fixed[6], fixed[7:11], fixed[11:15]
+    coded = kind != "b" and first != "0000" and _YEAR.match(first)
+    if not coded or "u" in first or kind in " |":
+        for publication in sorted(entity.publications, key=lambda each: each.kind != "publication"):
+            if publication.date and (span := years(publication.date)) != (None, None):
+                entity.year, entity.year_end = span
+                break
+    if coded and entity.year is None:
+        entity.year = int(first.replace("u", "0"))
+        entity.year_end = int(first.replace("u", "9"))
+    if entity.year is not None:
+        if kind == "c" or (kind in "mu" and last == "9999"):
+            entity.year_end = OPEN_ENDED
+        elif kind in "dikmq" and _YEAR.match(last):
+            entity.year_end = int(last.replace("u", "9"))
+        if entity.year_end is not None and entity.year_end <= entity.year:
+            entity.year_end = None
+
+
+def _types(entity: Entity, record: MarcRecord, fixed: str) -> None:
+    kind = record.leader[6]
+    form = fixed[29 if kind in "efgkor" else 23]
+    physical = [value for tag, value in record.controls if tag == "007"]
+    if not entity.content_types and (content := _CONTENT.get(kind)):
+        if kind == "m":
+            content = _COMPUTER_CONTENT.get(fixed[26], content)
+        elif kind == "g" and physical and physical[0][:1] == "g":
+            content = "静止画"
+        elif form == "f" or (physical and (physical[0][:1] == "f" or physical[0][:2] == "tc")):
+            content = _TACTILE.get(content, content)
+        entity.content_types.append(content)
+    if entity.media_types and entity.carrier_types:
+        return
+    stated = [_CARRIERS.get(value[:2]) or _CARRIERS.get(value[:1]) for value in physical]
+    # A printed book often has a 007 only for its disc or its online copy; 008 then says nothing of either.
+    if kind in "at" and form in " r" and fixed.strip() and not any(value[:1] == "h" for value in physical):
+        online_only = entity.urls and not entity.size and _ONLINE in stated
+        stated = [_ONLINE if online_only else _VOLUME]
+    media, carrier = (
+        next(filter(None, stated), None) or _FORMS.get(form) or _USUAL_CARRIERS.get(kind, ("", ""))
+    )
+    if media and not entity.media_types:
+        entity.media_types.append(media)
+    if carrier and not entity.carrier_types and media in entity.media_types:
+        entity.carrier_types.append(carrier)

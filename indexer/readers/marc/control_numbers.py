@@ -1,0 +1,139 @@
+"""Entity IDs from control numbers: a record's own (001, 003) and those it cites ($w, $0)."""
+
+from __future__ import annotations
+
+import re
+
+from msgspec import Struct
+
+from catalog.identifiers import content_id, entity_id, identifier
+from catalog.model import Identifier, Target
+from indexer.readers.marc.fields import Field, MarcRecord
+
+_NDL = "jtndl"
+_NII = frozenset({"", "nii", "nacsis", "nacsis-cat", "ncid", "jp-tokjk"})
+_NCID = re.compile(r"(?:A[ABN]|B[A-DN]|D[AB]|E[AB])[0-9]{7}[0-9X]")
+_NDL_BIB = re.compile(r"[0-9]{9}|[0-9]{12}")
+_PREFIXED = re.compile(r"\s*\(([^()]+)\)(.*)", re.DOTALL)
+_NOT_IN_SCHEME = re.compile(r"[^a-z0-9]+")
+_NOT_IN_NUMBER = re.compile(r"[\s\x00-\x1f]+")
+# Organizations whose numbers any library may quote, so that they are identifiers rather than our IDs.
+_SCHEMES = {"ocolc": "oclc", "dlc": "lccn", _NDL: "ndl_bib", "jp-totoh": "tohan", "jp-totrc": "trc"}
+
+
+class Origin(Struct, frozen=True, gc=False):
+    """Whose record this is."""
+
+    organization: str  # whose number 001 is, as the scheme of an ID; may be empty
+    number: str
+    japanese: bool  # catalogued in Japan, with readings in 880
+    from_ndl: bool  # catalogued by NDL, even if a library has given it a number of its own since
+
+
+def origin_of(record: MarcRecord) -> Origin:
+    organization = _scheme(record.control("003"))
+    number = _NOT_IN_NUMBER.sub("", record.control("001"))
+    if organization == _NDL:
+        return Origin(_NDL, number, True, True)
+    source = record.field("040")
+    from_ndl = source is not None and source.first("a").upper() == "JTNDL"
+    language = source.first("b") if source else ""
+    if not organization and from_ndl and _NDL_BIB.fullmatch(number):
+        organization = _NDL
+    # Copies of NDL's records in OCLC are rearranged: romanized, and in English.
+    japanese = language == "jpn" or (from_ndl and not language) or _is_ncid(organization, number)
+    return Origin(organization, number, japanese, from_ndl and japanese)
+
+
+def record_id(record: MarcRecord, origin: Origin) -> str:
+    if origin.number:
+        return bibliographic_id(origin.organization, origin.number)
+    content = [value for tag, value in record.controls if tag != "005"]
+    return content_id(origin.organization or "marc", *content, *(f.tag + f.text for f in record.fields))
+
+
+def bibliographic_id(organization: str, number: str) -> str:
+    if organization == _NDL:
+        return f"ndl:{number}"
+    return f"nacsis:{number}" if _is_ncid(organization, number) else f"{organization or 'marc'}:{number}"
+
+
+def own_identifier(origin: Origin) -> Identifier | None:
+    """001 as other records quote it."""
+    if origin.organization in _SCHEMES or _is_ncid(origin.organization, origin.number):
+        return quoted_identifier(origin.organization, origin.number)
+    return None
+
+
+def quoted_identifier(organization: str, number: str, invalid: bool = False) -> Identifier | None:
+    if _is_ncid(organization, number):
+        return identifier("ncid", number, invalid)
+    if not organization and number.startswith(("ocm", "ocn")):
+        organization = "ocolc"
+    return identifier(_SCHEMES.get(organization) or organization or "local", number, invalid)
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """`(OCoLC)123` as organization and number."""
+    match = _PREFIXED.match(text)
+    organization, number = (_scheme(match[1]), match[2]) if match else ("", text)
+    return organization, _NOT_IN_NUMBER.sub("", number).rstrip(".,;")
+
+
+def cite_record(target: Target, field: Field, origin: Origin) -> None:
+    """Gives the target what $w says. A bare number is one of the same file."""
+    for text in field.every("w"):
+        organization, number = split_number(text)
+        if not number:
+            continue
+        if number.startswith("http"):
+            target.id = target.id or entity_id(number) or ""
+        elif organization in ("ocolc", "dlc"):
+            if found := quoted_identifier(organization, number):
+                target.identifiers.append(found)
+        elif _is_ncid(organization, number):
+            target.id = target.id or f"nacsis:{number}"
+        elif not target.id or organization == origin.organization:
+            target.id = bibliographic_id(organization or origin.organization, number)
+
+
+def cite_authority(target: Target, field: Field, from_ndl: bool) -> None:
+    """Gives the target what $0 and $1 say. A Japanese authority is preferred as its ID."""
+    for code, text in field.subfields:
+        if code not in "01":
+            continue
+        if from_ndl and text.isalnum() and not _NCID.fullmatch(text):
+            target.id = "ndla:" + text
+            continue
+        found = _authority_id(text, from_ndl)
+        scheme, _, number = found.partition(":")
+        if scheme in ("viaf", "isni", "wikidata"):
+            if known := identifier(scheme, number):
+                target.identifiers.append(known)
+        elif found and (not target.id or scheme == "ndla"):
+            target.id = found
+
+
+def _authority_id(text: str, from_ndl: bool) -> str:
+    organization, number = split_number(text)
+    if number.startswith("http"):
+        return entity_id(number) or ""
+    if not number:
+        return ""
+    if _is_ncid(organization, number):
+        return f"nacsis:{number}"
+    if organization == _NDL or (from_ndl and not organization):
+        return f"ndla:{number}"
+    if organization == "dlc":
+        return f"lc:{number}"  # as its URI at id.loc.gov gives
+    # A bare number could be anyone's, and would join unrelated headings of different libraries.
+    return f"{organization}:{number}" if organization else ""
+
+
+def _is_ncid(organization: str, number: str) -> bool:
+    return organization in _NII and bool(_NCID.fullmatch(number))
+
+
+def _scheme(organization: str) -> str:
+    scheme = _NOT_IN_SCHEME.sub("-", organization.lower()).strip("-")
+    return f"marc-{scheme}" if scheme[:1].isdigit() else scheme

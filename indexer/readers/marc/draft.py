@@ -1,0 +1,34 @@
+"""A manifestation while its fields are being read."""
+
+from __future__ import annotations
+
+from msgspec import Struct
+
+from catalog.model import Entity, Link, Note
+from indexer.readers.marc.control_numbers import Origin
+from indexer.readers.marc.fields import Field, MarcRecord
+from indexer.readers.reading import Warn
+
+
+class Draft(Struct, gc=False):
+    record: MarcRecord
+    origin: Origin
+    entity: Entity
+    warn: Warn
+    # What can be settled only when every field has been seen.
+    agents: list[tuple[Link, Field]] = []
+    series: list[Field] = []
+    added_titles: list[Field] = []
+    call_numbers: list[Field] = []
+    seen: set[tuple[object, ...]] = set()
+
+    def is_new(self, *parts: object) -> bool:
+        """Merged records often say one thing twice."""
+        if parts in self.seen:
+            return False
+        self.seen.add(parts)
+        return True
+
+    def note(self, text: str, label: str = "") -> None:
+        if text:
+            self.entity.notes.append(Note(text, label))

@@ -1,0 +1,97 @@
+"""A MARC record of any type, however it was written down."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from indexer.readers.reading import BrokenRecord
+
+MAX_FIELDS = 10_000
+MAX_SUBFIELDS = 100_000
+DELIMITER = "\x1f"
+Subfields = list[tuple[str, str]]
+
+_subfields = re.compile(r"\x1f([^\x1f])\s*+([^\x1f]+)").findall
+_LINKAGE = re.compile(r"\x1f6([^\x1f]*)")
+
+
+class Field(Struct, gc=False):
+    """A data field. Once `scripts.join_scripts` has run, `subfields` is the form to show."""
+
+    tag: str
+    ind1: str
+    ind2: str
+    text: str  # the subfields as recorded, with their delimiters and without $6
+    subfields: Subfields
+    linkage: str = ""  # $6
+    reading: Subfields | None = None
+    romanized: Subfields | None = None
+    alternates: tuple[Field, ...] = ()  # its 880 fields
+
+    def first(self, code: str) -> str:
+        for each, value in self.subfields:
+            if each == code:
+                return value.rstrip()
+        return ""
+
+    def every(self, codes: str) -> list[str]:
+        return [value for code, value in self.subfields if code in codes]
+
+
+class MarcRecord(Struct, gc=False):
+    leader: str
+    controls: list[tuple[str, str]]
+    fields: list[Field]
+
+    def control(self, tag: str) -> str:
+        for each, value in self.controls:
+            if each == tag:
+                return value
+        return ""
+
+    def field(self, tag: str) -> Field | None:
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
+
+
+def assemble(leader: str, contents: Iterable[tuple[str, str]]) -> MarcRecord:
+    """Makes a record from each field's tag and content: two indicators, then delimited subfields."""
+    controls = []
+    fields = []
+    count = 0
+    for number, (tag, content) in enumerate(contents):
+        count += content.count(DELIMITER)
+        if number >= MAX_FIELDS or count > MAX_SUBFIELDS:
+            raise BrokenRecord(
+                f"the record passes the limit of {MAX_FIELDS} fields or {MAX_SUBFIELDS} subfields"
+            )
+        if tag < "010":
+            controls.append((tag, content))
+            continue
+        if content.find(DELIMITER) != 2:
+            content = _with_indicators(content)
+        text = content[2:]
+        linkage = ""
+        if text.startswith("\x1f6") and (end := text.find(DELIMITER, 2)) > 0:
+            linkage, text = text[2:end], text[end:]
+        if "\x1f6" in text:
+            linkage = linkage or _LINKAGE.findall(text)[0]
+            text = _LINKAGE.sub("", text)
+        if subfields := _subfields(text):
+            fields.append(Field(tag, content[0], content[1], text, subfields, linkage))
+    return MarcRecord(leader, controls, fields)
+
+
+def _with_indicators(content: str) -> str:
+    """Mends a field that has too few indicators, or text before its first delimiter."""
+    head, delimiter, rest = content.partition(DELIMITER)
+    if len(head) <= 2:
+        return head.ljust(2) + delimiter + rest
+    if not re.match(r"[0-9 #]{2}", head):
+        head = "  " + head
+    return f"{head[:2]}{DELIMITER}a{head[2:]}{delimiter}{rest}"

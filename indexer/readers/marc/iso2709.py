@@ -1,0 +1,122 @@
+"""ISO 2709, the exchange structure of MARC.
+
+Records and fields are found by their terminators. The stated lengths go wrong whenever a file is edited or
+converted to another encoding, and a reader that trusts them loses everything after the first such record.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import IO
+
+from indexer.readers import limits
+from indexer.readers.marc.characters import decode_fields
+from indexer.readers.marc.fields import MarcRecord, assemble
+from indexer.readers.reading import BrokenRecord, Piece, Warn
+
+_RECORD_END = b"\x1d"
+_FIELD_END = b"\x1e"
+_BLOCK_BYTES = 1 << 18
+_LONGEST_STATED = 99_999  # systems export longer records all the same, when a title has many items
+_PADDING = b"\r\n\t \x00\x1a"
+_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+_START = re.compile(rb"[0-9]{5}[a-z ][a-z][ -~]{3}[2 ]{2}[0-9]{5}[ -~]{7}(?:[0-9]{12}){2}")
+_DIRECTORY_END = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9}){2}\x1e")
+_LEADER = re.compile(rb"[0-9 ]{5}[^\x1d-\x1f]{7}[0-9 ]{5}[^\x1d-\x1f]{7}")
+_TAGS = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}").findall
+_OFFSETS = re.compile(r".{7}(.{5})").findall
+
+
+def recognizes(head: bytes) -> bool:
+    """Looks past the first record too, so that a file is not refused for its damaged beginning."""
+    if _DIRECTORY_END.search(head):
+        return not head.lstrip(_PADDING + _BYTE_ORDER_MARK).startswith((b"<", b"{"))
+    return bool(_START.match(head.lstrip(_PADDING + _BYTE_ORDER_MARK)))
+
+
+def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
+    number = 0
+    for offset, stretch in _stretches(stream):
+        for start, raw in _records_in(stretch):
+            number += 1
+            yield Piece(f"record {number} (byte {offset + start})", raw)
+
+
+def _stretches(stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
+    """What lies between record terminators, with its offset. Only the start of an overlong one is kept."""
+    offset = dropped = 0
+    pending = b""
+    while block := stream.read(_BLOCK_BYTES):
+        *ended, rest = block.split(_RECORD_END)
+        for part in ended:
+            stretch = pending + part + _RECORD_END
+            yield offset, stretch
+            offset += len(stretch) + dropped
+            pending, dropped = b"", 0
+        if len(pending) > limits.MAX_RECORD_BYTES:
+            dropped += len(rest)
+        else:
+            pending += rest
+    yield offset, pending
+
+
+def _records_in(stretch: bytes) -> list[tuple[int, bytes]]:
+    """Usually the stretch itself. A record that lost its end shares a stretch with the next one."""
+    if stretch[:5] == b"%05d" % len(stretch):
+        return [(0, stretch)]
+    if len(stretch) > limits.MAX_RECORD_BYTES:
+        return [(0, stretch)]
+    starts = sorted({0, *(match.start() for match in _START.finditer(stretch))})
+    records = []
+    for start, end in zip(starts, [*starts[1:], len(stretch)], strict=True):
+        raw = stretch[start:end].lstrip(_PADDING).removeprefix(_BYTE_ORDER_MARK).lstrip(_PADDING)
+        if raw[:1].isalpha() and stretch[: end - len(raw)].endswith(b" " * 5):
+            raw = b" " * 5 + raw  # a length left blank, not padding
+        if raw.strip(_PADDING + _RECORD_END):
+            records.append((end - len(raw), raw))
+    return records
+
+
+def parse(raw: bytes, warn: Warn) -> MarcRecord:
+    if len(raw) > limits.MAX_RECORD_BYTES:
+        raise BrokenRecord(limits.too_large())
+    if not _LEADER.match(raw):
+        raise BrokenRecord(f"the record does not begin with a MARC leader: {raw[:24]!r}")
+    leader = raw[:24].decode("latin-1")
+    base = raw.find(_FIELD_END) + 1
+    if not base:
+        raise BrokenRecord("the record is cut short within its directory")
+    directory = raw[24 : base - 1].decode("latin-1")
+    tags = _TAGS(directory)
+    if not tags or len(tags) * 12 != len(directory):
+        raise BrokenRecord("the directory is damaged: it is not a list of tags, lengths and positions")
+
+    terminated = raw.endswith(_RECORD_END)
+    data = raw[base:-1] if terminated else raw[base:].rstrip(_PADDING)
+    if not data.endswith(_FIELD_END):
+        if not terminated or leader[:5] != f"{len(raw):05}":
+            raise BrokenRecord(f"the record is cut short: its leader says {leader[:5]} bytes, not {len(raw)}")
+        data += _FIELD_END
+    offsets = _OFFSETS(directory)
+    if data.count(_FIELD_END) != len(tags) or (offsets != sorted(offsets) and len(raw) <= _LONGEST_STATED):
+        data = _in_directory_order(directory, data)
+    if not terminated:
+        warn("the record has no terminator; all its fields were read")
+    elif leader[:5] != f"{len(raw):05}":
+        warn(f"the leader gives the length as {leader[:5]!r}, not {len(raw)}; all fields were read")
+    return assemble(leader, zip(tags, decode_fields(data, leader[9], warn), strict=False))
+
+
+def _in_directory_order(directory: str, data: bytes) -> bytes:
+    """Fields may be stored in any order, and with gaps. Then only the directory can tell them apart."""
+    contents = []
+    room = len(data)
+    for at in range(0, len(directory), 12):
+        tag, length, start = directory[at : at + 3], directory[at + 3 : at + 7], directory[at + 7 : at + 12]
+        content = data[int(start) : int(start) + int(length)]
+        room -= len(content)
+        if len(content) != int(length) or not content.endswith(_FIELD_END) or room < 0:
+            raise BrokenRecord(f"field {tag} is missing, or is not where the directory says")
+        contents.append(content[:-1].replace(_FIELD_END, b" "))
+    return _FIELD_END.join(contents)

@@ -1,0 +1,100 @@
+"""Copies that a bibliographic record lists (09X, 852, 86X, 87X; #42.7)."""
+
+from __future__ import annotations
+
+from msgspec.structs import replace
+
+from catalog.model import Entity, Holding, Note
+from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.fields import Field
+
+_NDL = "国立国会図書館"
+_SUPPLEMENTS = {"867": "付録", "868": "総目次・総索引"}
+
+
+def holding_of(field: Field) -> Holding:
+    """852, which holdings records share."""
+    holding = Holding(
+        library=field.first("a"),
+        location=_text(field, "bc"),
+        call_number=_text(field, "khilm") or _text(field, "j"),
+        volume=_text(field, "3"),
+        barcode=field.first("p"),
+    )
+    if len(field.subfields) == 1 and any(map(str.isdigit, holding.library)):
+        return Holding(location=holding.library)  # a shelf, not an institution
+    return holding
+
+
+def location(draft: Draft, field: Field) -> None:
+    _annotate(_add(draft, holding_of(field)), field)
+
+
+def textual_holdings(draft: Draft, field: Field) -> None:
+    """866-868 say which volumes are at the location before them."""
+    item, holding = _latest(draft)
+    if text := _text(field, "a"):
+        if field.tag in _SUPPLEMENTS:
+            item.notes.append(Note(text, _SUPPLEMENTS[field.tag]))
+        else:
+            holding.volume = f"{holding.volume} ; {text}" if holding.volume else text
+    _annotate(item, field)
+
+
+def item_information(draft: Draft, field: Field) -> None:
+    """876-878: each is one copy at the location before it."""
+    item, holding = _latest(draft)
+    barcode = field.first("p")
+    if holding.barcode and barcode not in ("", holding.barcode):
+        holding = replace(holding, availability="")
+        item = _add(draft, holding)
+    holding.barcode = barcode or holding.barcode
+    holding.volume = field.first("3") or holding.volume
+    holding.location = field.first("l") or holding.location
+    holding.availability = field.first("j") or holding.availability
+    _annotate(item, field)
+
+
+def call_number(draft: Draft, field: Field) -> None:
+    draft.call_numbers.append(field)
+
+
+def settle(draft: Draft) -> None:
+    """NDL's 090 is NDL's own copy. Another library's 09X is a copy only if no 852 lists them."""
+    located = list(draft.entity.items)
+    for field in draft.call_numbers:
+        number = _text(field, "ab")
+        if not number:
+            continue
+        if draft.origin.from_ndl and field.tag == "090":
+            for each in field.every("a"):
+                _add(draft, Holding(_NDL, call_number=each.strip()))
+        elif not located:
+            _add(draft, Holding(call_number=number))
+        else:
+            holdings = [item.holding for item in located if item.holding]
+            for holding in holdings:
+                holding.call_number = holding.call_number or number
+            if all(holding.call_number != number for holding in holdings):
+                draft.note(number, "請求記号")
+
+
+def _add(draft: Draft, holding: Holding) -> Entity:
+    entity = draft.entity
+    item = Entity(f"{entity.id}:item:{len(entity.items) + 1}", "item", holding=holding)
+    entity.items.append(item)
+    return item
+
+
+def _latest(draft: Draft) -> tuple[Entity, Holding]:
+    item = draft.entity.items[-1] if draft.entity.items else _add(draft, Holding())
+    item.holding = item.holding or Holding()
+    return item, item.holding
+
+
+def _annotate(item: Entity, field: Field) -> None:
+    item.notes += [Note(value, staff=code == "x") for code, value in field.subfields if code in "xz"]
+
+
+def _text(field: Field, codes: str) -> str:
+    return " ".join([value.strip() for value in field.every(codes)])

@@ -1,0 +1,62 @@
+"""ISBD punctuation, which ends a subfield but announces the next one."""
+
+from __future__ import annotations
+
+import re
+
+from indexer.readers.marc.fields import Subfields
+
+_SEPARATORS = " \u3000/:;=,／：；＝，"
+_abbreviated = re.compile(
+    r"(?:(?:^|[ .,(\[-])(?:[A-Z][\u0300-\u036f]?|[À-ÞĀĒĪŌŪА-Я]"
+    r"|(?i:etc|inc|ltd|co|corp|bros|jr|sr|dept|univ|pub|publ|eds?|rev|enl|ill|illus|col|ports?|facsims?"
+    r"|vols?|pp|ca|cent|aufl|ausg|izd|éd|introd|tr|trans|comp|ser|suppl|assn|assoc)"
+    r"|St|Mrs?|Dr|Mass|Calif|Conn|Fla|Pa|Md|Va|Vt|Mich|Minn|Wis|Ont|Eng)"
+    r"|[0-9\]] ?(?:p|v|l|in|min|sec)|\.[a-zA-Z]|\.\.)\.$"
+).search
+
+
+def trim(text: str) -> str:
+    """Drops the closing punctuation, but not a full stop that belongs to an initial or an abbreviation."""
+    text = text.rstrip(_SEPARATORS)
+    if text[-1:] == ".":
+        if text[-2:-1] > "\u2e7f" or not _abbreviated(text, max(0, len(text) - 10)):
+            return text[:-1].rstrip(_SEPARATORS)
+    elif text[-1:] == "．":
+        return text[:-1]
+    return text
+
+
+def balanced(text: str) -> str:
+    """Closes brackets that open in one subfield and end in another: `[S.l. :` and `s.n.]`."""
+    if "[" in text:
+        return text if "]" in text else text + "]"
+    return "[" + text if "]" in text else text
+
+
+def closing_mark(text: str) -> str:
+    return text.rstrip()[-1:]
+
+
+def phrase(subfields: Subfields | None, codes: str) -> str:
+    """The chosen subfields as running text, with the punctuation between them and none at the end."""
+    if not subfields:
+        return ""
+    return trim(" ".join([value for code, value in subfields if code in codes]))
+
+
+def punctuated(subfields: Subfields | None, marks: dict[str, str]) -> str:
+    """Like `phrase`, and supplies the mark before a subfield where the record omits punctuation."""
+    text = ""
+    for code, value in subfields or ():
+        if code not in marks:
+            continue
+        if not text:
+            text = value
+            continue
+        text = text.rstrip()
+        if text[-1:] in ",.:;+(，" or value[0] == "(":
+            text = f"{text} {value}"
+        else:
+            text = f"{text}{marks[code]} {value}"
+    return trim(text)

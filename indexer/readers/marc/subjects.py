@@ -1,0 +1,111 @@
+"""Subjects (6XX) and classes (05X-08X)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from catalog.model import Link, Target
+from indexer.readers.marc.control_numbers import cite_authority
+from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.fields import Field, Subfields
+from indexer.readers.marc.headings import agent_of, has_title, work_of
+from indexer.readers.marc.punctuation import trim
+
+_THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}  # second indicator
+_SUBDIVISIONS = "vxyz"
+_HEADING = "abcdg" + _SUBDIVISIONS
+_NDC = re.compile(r"(?:njb|ndc)[/ ]?0?([0-9]*)")
+_CLASSIFICATIONS = {"kktb": "ndlc"}
+_has_digit = re.compile("[0-9]").search
+
+
+def topic(draft: Draft, field: Field) -> None:
+    target = Target(
+        type="subject",
+        label=_heading(field.subfields, _HEADING),
+        reading=_heading(field.reading, _HEADING),
+        romanized=_heading(field.romanized, _HEADING),
+        scheme=_thesaurus(field),
+    )
+    cite_authority(target, field, draft.origin.from_ndl or target.scheme.startswith("ndl"))
+    _about(draft, target)
+
+
+def named_subject(draft: Draft, field: Field) -> None:
+    """A book on an aspect of a person is also a book on the person, so a subdivided name gives two links."""
+    named = whole = work_of(field) if field.tag == "630" or has_title(field) else agent_of(field)
+    scheme = _thesaurus(field)
+    if field.every(_SUBDIVISIONS):
+        whole = Target(type="subject", scheme=scheme)
+        for form, subfields in (
+            ("label", field.subfields),
+            ("reading", field.reading),
+            ("romanized", field.romanized),
+        ):
+            name = ". ".join(filter(None, (getattr(named.creator, form, ""), getattr(named, form))))
+            if name:
+                setattr(whole, form, "--".join(filter(None, (name, _heading(subfields, _SUBDIVISIONS)))))
+        _about(draft, named)
+    cite_authority(whole, field, draft.origin.from_ndl or scheme.startswith("ndl"))
+    _about(draft, whole)
+
+
+def index_terms(draft: Draft, field: Field) -> None:
+    """653. NDL writes a report's keywords in one subfield, with slashes between."""
+    terms, readings, romanized = (_terms(form) for form in (field.subfields, field.reading, field.romanized))
+    for at, term in enumerate(terms):
+        target = Target(type="subject", label=term, scheme="local")
+        target.reading = readings[at] if len(readings) == len(terms) else ""
+        target.romanized = romanized[at] if len(romanized) == len(terms) else ""
+        _about(draft, target)
+
+
+def classification(scheme: str) -> Callable[[Draft, Field], None]:
+    """With no scheme given, $2 names it."""
+
+    def read(draft: Draft, field: Field) -> None:
+        name = scheme or _classification(field.first("2"))
+        for value in field.every("a"):
+            notation = value.strip()
+            if name == "ddc":  # slashes and primes show where a number may be shortened
+                notation = notation.replace("/", "").replace("'", "")
+            # 050 and 082 also hold words in place of a number: "IN PROCESS", "[Fic]".
+            if not name or (scheme and not _has_digit(notation)):
+                draft.note(notation, "分類")
+            elif notation:
+                id = f"{name}:{''.join(notation.split())}"
+                if draft.is_new(id):
+                    target = Target(id, "subject", label=notation, scheme=name)
+                    draft.entity.links.append(Link(target, "45", ["分類"]))
+
+    return read
+
+
+@lru_cache(maxsize=256)
+def _classification(source: str) -> str:
+    source = source.lower()
+    if edition := _NDC.match(source):
+        return f"ndc{edition[1]}"
+    return _CLASSIFICATIONS.get(source) or "".join(re.findall("^[a-z][a-z0-9]*", source))
+
+
+def _thesaurus(field: Field) -> str:
+    return _THESAURI.get(field.ind2) or field.first("2").rstrip(".").partition("/")[0].lower() or "local"
+
+
+def _heading(subfields: Subfields | None, codes: str) -> str:
+    if not subfields:
+        return ""
+    return "--".join([trim(value) for code, value in subfields if code in codes])
+
+
+def _terms(subfields: Subfields | None) -> list[str]:
+    return [trim(term) for code, value in subfields or () if code == "a" for term in value.split(" / ")]
+
+
+def _about(draft: Draft, target: Target) -> None:
+    creator = target.creator and target.creator.label
+    if (target.label or target.id) and draft.is_new("45", target.id, target.scheme, target.label, creator):
+        draft.entity.links.append(Link(target, "45", ["主題"]))

@@ -1,0 +1,71 @@
+"""Works that the resource embodies (#42.4) or is related to (#43.1): 130, 240, 730 and 7XX with $t."""
+
+from __future__ import annotations
+
+import re
+
+from catalog import designators
+from catalog.model import Link, Name, Target
+from indexer.readers.marc.control_numbers import cite_authority
+from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.fields import Field
+from indexer.readers.marc.headings import agent_of, work_of
+from indexer.readers.marc.punctuation import phrase, trim
+
+# These gather an author's collections on the shelf. Two books so titled need not hold the same works.
+_COLLECTIVE = re.compile(
+    r"(?:(?:complete |prose )?works|selections|novels|poems|plays|essays|short stories|correspondence"
+    r"|speeches|laws, etc|treaties, etc|作品集|選集|全集|著作集)(?:$|[.,])",
+    re.IGNORECASE,
+)
+_CONTAINED = re.compile("contain(?:er of|s)", re.IGNORECASE)
+
+
+def uniform_title(draft: Draft, field: Field) -> None:
+    target = work_of(field)
+    if not target.label:
+        return
+    draft.entity.variants.append(Name(target.label, target.reading, target.romanized, "uniform"))
+    if field.every("lsfo"):
+        draft.note(phrase(field.subfields, "adfgklmnoprs"), "統一タイトル")
+    if field.tag == "240":
+        main_entry = next((each for each in draft.record.fields if each.tag in ("100", "110", "111")), None)
+        if main_entry and (creator := agent_of(main_entry)).label:
+            cite_authority(creator, main_entry, draft.origin.from_ndl)
+            target.creator = creator
+    cite_authority(target, field, draft.origin.from_ndl)
+    if target.id or not _COLLECTIVE.match(target.label):
+        _link(draft, Link(target, "42.4"))
+
+
+def added_work(draft: Draft, field: Field) -> None:
+    target = work_of(field)
+    cite_authority(target, field, draft.origin.from_ndl)
+    if not target.label and not target.id:
+        return
+    _identify_creator(draft, target)
+    wording = trim(field.first("i"))
+    # NDL records the embodied work in 730. Elsewhere a 7XX is in the resource only if its indicator says so.
+    embodied = field.ind2 == "2" or field.tag < "700" or (field.tag == "730" and draft.origin.japanese)
+    if _CONTAINED.match(wording) or (embodied and not wording) or field.ind2 == "2":
+        _link(draft, Link(target, "42.4"))
+    elif wording:
+        _link(draft, Link(target, "" if designators.find(wording) else "43.1", [wording]))
+    else:
+        _link(draft, Link(target, "43.1"))
+
+
+def _identify_creator(draft: Draft, work: Target) -> None:
+    """$0 names the work, so its creator has an ID only if the record names that agent apart too."""
+    if work.creator:
+        for link, _ in draft.agents:
+            if link.target.label == work.creator.label:
+                work.creator.id = link.target.id
+
+
+def _link(draft: Draft, link: Link) -> None:
+    work = link.target
+    if draft.is_new(
+        link.element, work.id, work.label, work.creator and work.creator.label, *link.designators
+    ):
+        draft.entity.links.append(link)
