@@ -12,11 +12,13 @@ from catalog.text.folding import key
 _DASHES = re.compile("[‐-―−]|(?<=[0-9])ー(?=[0-9Xx])")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff]")
 _LABEL = re.compile(
-    r"(?:urn:)?(?:[ep]-?)?(?:isbn(?:-?1[03](?=[: ]))?|issn(?:-l)?|ismn|isni|ncid|lccn)[: ]*(?=[0-9]|[a-z]{1,2} ?[0-9])"
+    r"(?:urn:)?(?:[ep]-?)?(?:isbn(?:-?1[03](?=[: ]))?|issn(?:-l)?|ismn|isni|ncid|lccn)"
+    r"[: ]*(?=[0-9]|[a-z]{1,2} ?[0-9])"
     r"|doi[: ]+|info:doi/|https?://(?:dx\.)?doi\.org/"
     r"|https?://(?:www\.)?(?:viaf\.org/viaf|isni\.org(?:/isni)?|orcid\.org|lccn\.loc\.gov|worldcat\.org/oclc)/",
     re.IGNORECASE,
 )
+_DIGIT_VALUES = bytes.maketrans(b"0123456789X", bytes(range(11)))
 _TRAILING = " :;,.=/"
 _QUALIFIED = re.compile(r"(.+?)(?: ?[(\[]| [:;] )(.*)")
 _NUMBER_FIRST = re.compile(r"([0-9](?:[0-9-]*[0-9])?(?:-?[Xx](?![A-Za-z]))?)(?![0-9A-Za-z-])(.*)")
@@ -26,9 +28,10 @@ _SPACED_NUMBER = {
     "isni": re.compile(r"((?:[0-9]{4}[ -]?){3}[0-9]{3}[0-9Xx])(?![0-9-])(.*)"),
 }
 _SPACED_NUMBER |= {"issn_l": _SPACED_NUMBER["issn"], "orcid": _SPACED_NUMBER["isni"]}
+_QUALIFIED_STANDARD_NUMBER = re.compile(r"((?:[0-9][ -]?){7,12}[0-9Xx])[ :;]*[(\[]")
 _NCID = "[A-Z]{2}[0-9]{7}[0-9X]"
 _NDL_BIB = "[0-9]{9}|[0-9]{12}"
-_ENTITY_SCHEMES = {"ncid": "nacsis", "ndl_bib": "ndl"}
+_ENTITY_SCHEMES = {"ncid": "nacsis", "ndl_bib": "ndl", "ndla": "ndla", "viaf": "viaf", "wikidata": "wikidata"}
 
 _WEB = r"https?://(?:www\.)?"
 _ENTITY_PATTERNS = [
@@ -56,7 +59,7 @@ _ENTITY_PATTERNS = [
 def identifier(scheme: str, raw: str, invalid: bool = False) -> Identifier | None:
     """The number cleaned and its qualifier set apart; None if there is nothing in `raw`."""
     text = _unlabelled(raw).rstrip(_TRAILING)
-    if not any(map(str.isalnum, text)):
+    if not re.search(r"[^\W_]", text):
         return None
     value, qualifier = _split(scheme, text)
     value = _canonical(scheme, value)
@@ -65,25 +68,26 @@ def identifier(scheme: str, raw: str, invalid: bool = False) -> Identifier | Non
 
 def link_key(number: Identifier) -> str | None:
     """Equal for two identifiers of one thing; None for one that must never link or merge records."""
-    clean = None if number.invalid else identifier(number.scheme, number.value)
-    if clean is None or clean.invalid or clean.scheme not in _LINKING:
+    scheme, value = number.scheme, number.value
+    if number.invalid or scheme not in _LINKING:
         return None
-    value = clean.value
-    if clean.scheme == "isbn":
+    if scheme == "oclc" or not _is_valid(scheme, value):  # it may not have been through `identifier`
+        clean = identifier(scheme, value)
+        if clean is None or clean.invalid:
+            return None
+        value = clean.value
+    if scheme == "isbn":
         value = _isbn13(value)
-    elif clean.scheme == "doi":
+    elif scheme == "doi":
         value = value.lower()
-    return f"{_ENTITY_SCHEMES.get(clean.scheme, clean.scheme)}:{value}"
+    return f"{_ENTITY_SCHEMES.get(scheme, scheme)}:{value}"
 
 
 def search_key(text: str) -> str:
     """One key for every spelling of a number, whether indexed or typed."""
     text = _unlabelled(text)
-    for scheme in ("isbn", "issn"):
-        found = _SPACED_NUMBER[scheme].match(text)
-        if found and found[2].lstrip(_TRAILING)[:1] in "([":
-            text = found[1]
-            break
+    if ("(" in text or "[" in text) and (found := _QUALIFIED_STANDARD_NUMBER.match(text)):
+        text = found[1]
     folded = key(text)
     return _isbn13(folded.upper()) if len(folded) == 10 and _is_isbn(folded.upper()) else folded
 
@@ -151,13 +155,14 @@ def _is_valid(scheme: str, value: str) -> bool:
 
 
 def _sums_to_eleven(value: str) -> bool:
-    digits = [10 if digit == "X" else int(digit) for digit in reversed(value)]
+    digits = value[::-1].encode().translate(_DIGIT_VALUES)
     # A run of one digit, such as 0000000000, is a placeholder even where its check digit fits.
     return len(set(value)) > 1 and sum(map(mul, digits, range(1, 11))) % 11 == 0
 
 
 def _ean_check(twelve: str) -> str:
-    return str(-(sum(map(int, twelve[::2])) + 3 * sum(map(int, twelve[1::2]))) % 10)
+    digits = twelve.encode().translate(_DIGIT_VALUES)
+    return str(-(sum(digits[::2]) + 3 * sum(digits[1::2])) % 10)
 
 
 def _is_isbn(value: str) -> bool:
@@ -195,6 +200,10 @@ _FORMS = {
     "ndl_bib": re.compile(_NDL_BIB),
     "jpno": re.compile("[0-9]{8}"),
     "lccn": re.compile("[a-z]{0,3}(?:[0-9]{8}|[0-9]{10})"),
+    "ndla": re.compile("[0-9]{8,9}"),
+    "wikidata": re.compile("Q[0-9]+"),
+    "trc": re.compile("[0-9]{8,}"),
+    "tohan": re.compile("[0-9]{8,}"),
     "oclc": re.compile("[0-9]+"),
     "viaf": re.compile("[0-9]+"),
     "doi": re.compile(r"10\.[0-9.]+/\S+"),

@@ -1,4 +1,4 @@
-"""What each single character folds to, and whether it is searchable."""
+"""What each single character folds to."""
 
 import unicodedata
 from functools import cache, lru_cache
@@ -7,21 +7,22 @@ from catalog.settings import SettingsError, config_file
 
 VARIANTS_FILE = "kanji_variants.toml"
 VOICING_MARKS = "\u3099\u309a"
-# Letters of the Latin, Greek and Cyrillic scripts, which make words. Any other letter is a unit alone.
-WORD_LETTERS = "a-z\u00df-\u00f6\u00f8-\u02af\u0370-\u052f"
 
-# Kanji, Hangul syllables and private-use characters (gaiji): Unicode has nothing to fold in these.
-_PLAIN_BLOCKS = (range(0x3400, 0x4DC0), range(0x4E00, 0xA000), range(0xAC00, 0xD7A4), range(0xE000, 0xF900))
-
-# Signs that NFKC would spoil: it puts a space before ゛, and glues "tm" to the word before ™.
-_BEFORE_NFKC = {"゛": "\u3099", "゜": "\u309a", "´": "'", "™": "™", "℠": "℠"}
+# NFKC would put a space before ゛, and glue "tm" to the word before ™. A line break parts a field's values.
+_BEFORE_NFKC = {"\n": "\n", "゛": "\u3099", "゜": "\u309a", "´": "'", "™": "™", "℠": "℠"}
 _AFTER_NFKC = {
     **{chr(code): chr(code - 0x60) for code in range(ord("ァ"), ord("ヴ") + 1)},
     **dict(zip("ㇰㇱㇲㇳㇴㇵㇶㇷㇸㇹㇺㇻㇼㇽㇾㇿ", "くしすとぬはひふへほむらりるれろ", strict=True)),
     **dict(zip("ヵゕヶゖヽヾ〻", "かかけけゝゞ々", strict=True)),
-    **{"ヷ": "ゔぁ", "ヸ": "ゔぃ", "ヹ": "ゔぇ", "ヺ": "ゔぉ"},
+    "ヷ": "ゔぁ",
+    "ヸ": "ゔぃ",
+    "ヹ": "ゔぇ",
+    "ヺ": "ゔぉ",
     **dict(zip("øłđðħıŧ", "olddhit", strict=True)),
-    **{"æ": "ae", "œ": "oe", "þ": "th", "♯": "#"},
+    "æ": "ae",
+    "œ": "oe",
+    "þ": "th",
+    "♯": "#",
     **dict.fromkeys("‘’ʹʺʻʼʽʾʿ`", "'"),
 }
 
@@ -33,24 +34,6 @@ def fold_character(character: str) -> str:
         return _BEFORE_NFKC[character]
     lowered = unicodedata.normalize("NFKC", character).casefold()
     return "".join(map(_fold_normalized, lowered))
-
-
-def is_searchable(folded: str) -> bool:
-    """Whether a folded character belongs to a unit. Cn takes in kanji newer than this Python's Unicode."""
-    category = unicodedata.category(folded)
-    return category[0] in "LN" or category == "Co" or (category == "Cn" and folded >= "\U00020000")
-
-
-@cache
-def folding_table() -> list[int | str | None]:
-    """`fold_character` for the Basic Multilingual Plane. `str.translate` reads a list faster than a dict."""
-    table: list[int | str | None] = list(range(0x10000))
-    for code in set(range(0x10000)).difference(*_PLAIN_BLOCKS):
-        table[code] = _entry(fold_character.__wrapped__(chr(code)))
-    for variant, usual in kanji_variants().items():
-        if ord(variant) < len(table):
-            table[ord(variant)] = _entry(usual)
-    return table
 
 
 @cache
@@ -84,7 +67,3 @@ def _fold_normalized(character: str) -> str:
     if character < "\u3000" and (base := unicodedata.normalize("NFD", character)[0]) != character:
         return _fold_normalized(base)
     return kanji_variants().get(character, character)
-
-
-def _entry(folded: str) -> int | str | None:
-    return ord(folded) if len(folded) == 1 else folded or None

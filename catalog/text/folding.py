@@ -2,16 +2,19 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 
-from catalog.text.characters import VOICING_MARKS, WORD_LETTERS, fold_character, folding_table
+from catalog.text.characters import VOICING_MARKS, fold_character
 
 # Two units and their joint must stay below the 255 characters at which Elasticsearch cuts a token.
 LONGEST_UNIT = 60
 SIGNED_UNITS = ("c++", "c#", "f#")
+# The Latin, Greek and Cyrillic letters, which make words. Any other letter is a unit alone.
+WORD_LETTERS = "a-z\u00df-\u00f6\u00f8-\u02af\u0370-\u052f"
 
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
-# Voicing marks, iteration marks, Hangul jamo, and whatever lies beyond the table.
-_NEEDS_CONTEXT = re.compile("[\u3099\u309aゝゞ々〱-〵\u1100-\u11ff\U00010000-\U0010ffff]")
+_UNLEARNT = "\x00"
+_NEEDS_CONTEXT = re.compile("[\u3099\u309aゝゞ々〱-〵\u1100-\u11ff]")  # marks, and Hangul jamo
 _MARK = re.compile("([\u3099\u309aゝゞ々〱〲]|[〳〴]〵)")
 _REPEATABLE = re.compile("[ぁ-ゔ\u3400-\u9fff\ufa0e-\ufa29\U00020000-\U0003ffff]+")
 # Ken'ichi, don't and O'Brien are one word each; Alice's and l'amour are two.
@@ -19,28 +22,66 @@ _INNER_APOSTROPHE = re.compile(r"'(?:(?<=n')(?=[aeiouyt])|(?<=(?<![a-z])o'))")
 _UNIT = re.compile(
     "|".join(map(re.escape, SIGNED_UNITS))
     + rf"|[{WORD_LETTERS}]{{1,{LONGEST_UNIT}}}|[0-9]{{1,{LONGEST_UNIT}}}"
+    # Gaiji, and kanji newer than this Python's Unicode, are letters too.
     + "|[^\\W_]|[\ue000-\uf8ff\U00020000-\U0010ffff]"
 )
 
 
+class FoldingTable:
+    """Folds a text and rewrites each folded character by `rule`, mostly in one `str.translate`.
+
+    Characters are learnt as they are met, so starting costs nothing. Those that depend on their
+    neighbours, or lie beyond the Basic Multilingual Plane, are never learnt and take the long way.
+    """
+
+    def __init__(self, rule: Callable[[str], str]) -> None:
+        self._rule = rule
+        self._entries = [_UNLEARNT] * 0x10000  # `translate` reads a list faster than a dict
+
+    def apply(self, text: str) -> str:
+        done = text.translate(self._entries)
+        if _UNLEARNT in done or _ASTRAL.search(text):
+            return self._apply_slowly(text)
+        return done
+
+    def _apply_slowly(self, text: str) -> str:
+        for character in set(text):
+            if character <= "\uffff" and self._entries[ord(character)] == _UNLEARNT:
+                folded = fold_character(character)
+                if not _NEEDS_CONTEXT.search(folded):
+                    self._entries[ord(character)] = "".join(map(self._rule, folded))
+        return "".join(map(self._rule, _fold_in_context("".join(map(fold_character, text)))))
+
+
+def is_unit_character(folded: str) -> bool:
+    return _UNIT.match(folded) is not None
+
+
+_FOLDED = FoldingTable(str)
+_KEYS = FoldingTable(lambda folded: folded if folded in "+#" or is_unit_character(folded) else "")
+
+
 def fold(text: str) -> str:
     """The text folded, with its spaces and punctuation. Voicing marks and ー are kept."""
-    folded = text.translate(folding_table())
-    return _fold_in_context(folded) if _NEEDS_CONTEXT.search(folded) else folded
+    return _FOLDED.apply(text)
 
 
 def units(text: str) -> list[str]:
     """The folded text's kanji and kana one by one, and its Latin words and numbers whole."""
-    return _UNIT.findall(_INNER_APOSTROPHE.sub("", fold(text)))
+    return split_units(fold(text))
+
+
+def split_units(folded: str) -> list[str]:
+    return _UNIT.findall(_INNER_APOSTROPHE.sub("", folded) if "'" in folded else folded)
 
 
 def key(text: str) -> str:
-    """Equal for two spellings of one title or name."""
-    return "".join(units(text))
+    """The units joined: equal for two spellings of one title or name."""
+    joined = _KEYS.apply(text)
+    return "".join(units(text)) if "+" in joined or "#" in joined else joined
 
 
 def _fold_in_context(text: str) -> str:
-    text = _ASTRAL.sub(lambda found: fold_character(found[0]), text)
     first, *rest = _MARK.split(text)
     done = list(first)
     for mark, following in zip(rest[::2], rest[1::2], strict=True):

@@ -1,10 +1,9 @@
 """Readings compared by sound: libraries, publishers and patrons spell the same sounds differently."""
 
 import re
-from collections.abc import Iterator
 
 from catalog.text.alternatives import likeliest
-from catalog.text.folding import fold, key
+from catalog.text.folding import WORD_LETTERS, FoldingTable, fold, is_unit_character, key
 
 VOWEL_ROWS = {
     "あ": "あかがさざただなはばぱまやらわ",
@@ -17,13 +16,35 @@ SMALL_KANA, LARGE_KANA = "ぁぃぅぇぉっゃゅょゎ", "あいうえおつ�
 KANA = re.compile("[ぁ-ゔ]")
 
 _ONLY_KANA = re.compile("ー*[ぁ-ゔ][ぁ-ゔー]*")
-_SAME_SOUND = str.maketrans(SMALL_KANA + "ぢづゐゑをゔ", LARGE_KANA + "じずいえおぶ", "ー")
-_V_SYLLABLES = {"ゔぁ": "ば", "ゔぃ": "び", "ゔぇ": "べ", "ゔぉ": "ぼ", "ゔゅ": "びゅ"}
+_SAME_SOUND = dict(zip(SMALL_KANA + "ぢづゐゑを", LARGE_KANA + "じずいえお", strict=True)) | {"ー": ""}
+_V_SYLLABLES = {"ゔぁ": "ば", "ゔぃ": "び", "ゔぇ": "べ", "ゔぉ": "ぼ", "ゔゅ": "びゅ", "ゔ": "ぶ"}
 _PARTICLES = {"は": "わ", "へ": "え"}
 # えい is not here: romaji always spells it out, and せかい is not せいかい.
+_LENGTHENERS = {row: "おう" if vowel == "お" else vowel for vowel, row in VOWEL_ROWS.items()}
+
+# Each pattern opens with the character it is about and then looks behind, which `re` scans much faster.
 _LONG_VOWEL = re.compile(
-    "|".join(f"(?<=[{row}])[{'おう' if vowel == 'お' else vowel}]+" for vowel, row in VOWEL_ROWS.items())
+    "[あいうえお](?:{})".format("|".join(f"(?<=[{row}][{v}])[{v}]*" for row, v in _LENGTHENERS.items()))
 )
+_SWALLOWED_START = re.compile(
+    " (?=[あいうえお])(?:{}|(?<=う )(?=お))".format(
+        "|".join(f"(?<=[{row}] )(?=[{v}])" for row, v in _LENGTHENERS.items())
+    )
+)
+_LATIN_GAP = re.compile(f" (?<=[{WORD_LETTERS}0-9'+#] )(?=[{WORD_LETTERS}0-9'+#])")
+_LONE_PARTICLE = re.compile(r"[はへ](?<!\S.)(?!\S)")
+_INNER_PARTICLE = re.compile(r"[はへ](?<=\S.)")
+_ANY_PARTICLE = re.compile(f"({_LONE_PARTICLE.pattern}|{_INNER_PARTICLE.pattern})")
+_LONGEST_TAIL = 100
+
+
+def _level_character(folded: str) -> str:
+    if folded in _SAME_SOUND:
+        return _SAME_SOUND[folded]
+    return folded if folded in "\n'+#" or is_unit_character(folded) else " "
+
+
+_LEVELLED = FoldingTable(_level_character)
 
 
 def is_kana(text: str) -> bool:
@@ -32,22 +53,62 @@ def is_kana(text: str) -> bool:
 
 
 def sound(text: str) -> str:
-    """The loosest fold of a reading. Voicing is kept: プライド is not フライド."""
-    return shorten(level(key(text)).replace("は", "わ").replace("へ", "え"))
+    """Equal for all spellings of one reading. Voicing is kept: プライド is not フライド."""
+    return _shorten(key(_level(text)).replace("は", "わ").replace("へ", "え"))
 
 
-def level(folded: str) -> str:
-    """One kana for each sound: no small kana, ぢ, づ, ゐ, ゑ, を, ゔ or ー."""
-    if "ゔ" in folded:
+def indexed_sounds(lines: str) -> tuple[str, list[str]]:
+    """The forms to index for readings given one a line: whole ones, again one a line, and tails.
+
+    は and へ become わ and え only where they may be particles, so that へいわ does not find えいわ.
+    A tail starts at a word whose first vowel is lost in the word before it, as ウタ's is in ハル ノ ウタ.
+    """
+    words = _level(lines)
+    if "は" in words or "へ" in words:
+        words = _LONE_PARTICLE.sub(_as_spoken, words)
+        spoken = [
+            _INNER_PARTICLE.sub(_as_spoken, line)
+            for line in words.split("\n")
+            if _INNER_PARTICLE.search(line)
+        ]
+        words = "\n".join([words, *spoken])
+    tails = [
+        _join(words[gap.end() : gap.end() + _LONGEST_TAIL].partition("\n")[0])
+        for gap in _SWALLOWED_START.finditer(words)
+    ]
+    return _join(words), tails
+
+
+def typed_sounds(kana: str, limit: int) -> list[str]:
+    """The indexed forms that typed kana may stand for: each は or へ in it may be a particle, or not."""
+    pieces = _ANY_PARTICLE.split(_level(kana.replace("\n", " ")))
+    choices = [[piece, _PARTICLES[piece]] if place % 2 else [piece] for place, piece in enumerate(pieces)]
+    all_particles = "".join(options[-1] for options in choices)
+    return list(dict.fromkeys(map(_join, [*likeliest(choices, limit), all_particles])))
+
+
+def _level(text: str) -> str:
+    """One kana for each sound, and one space between words."""
+    words = _LEVELLED.apply(text)
+    if "ゔ" in words:
+        words = fold(text)
         for syllable, plain in _V_SYLLABLES.items():
-            folded = folded.replace(syllable, plain)
-    return folded.translate(_SAME_SOUND)
+            words = words.replace(syllable, plain)
+        words = _LEVELLED.apply(words)
+    while "  " in words:
+        words = words.replace("  ", " ")
+    return words
 
 
-def shorten(levelled: str) -> str:
+def _join(words: str) -> str:
+    """Kana words run together; Latin words and numbers stay apart."""
+    return _shorten(_LATIN_GAP.sub(".", words).replace(" ", ""))
+
+
+def _shorten(levelled: str) -> str:
     """Long vowels made short, since romaji is mostly typed without them."""
     return _LONG_VOWEL.sub("", levelled)
 
 
-def typed_sounds(kana: str) -> Iterator[str]:
-    yield from likeliest([[sound(fold(kana))]], 1)
+def _as_spoken(particle: re.Match[str]) -> str:
+    return _PARTICLES[particle[0]]

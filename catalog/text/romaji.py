@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from catalog.text.alternatives import likeliest
-from catalog.text.folding import fold
+from catalog.text.folding import SIGNED_UNITS, fold
 
 _ROWS = {
     "": "あ い う え お",
@@ -45,8 +45,16 @@ _SYLLABLES: dict[str, list[str]] = {
         for start, kana in _BEFORE_Y.items()
         for vowel, small in zip("aueo", "ゃゅぇょ", strict=True)
     },
-    **{"dyu": ["でゅ", "ぢゅ"], "tyu": ["ちゅ", "てゅ"], "thi": ["てぃ"], "dhi": ["でぃ"], "dhu": ["でゅ"]},
-    **{"dzu": ["づ"], "xtu": ["っ"], "xtsu": ["っ"], "ltu": ["っ"], "ltsu": ["っ"]},
+    "dyu": ["でゅ", "ぢゅ"],
+    "tyu": ["ちゅ", "てゅ"],
+    "thi": ["てぃ"],
+    "dhi": ["でぃ"],
+    "dhu": ["でゅ"],
+    "dzu": ["づ"],
+    "xtu": ["っ"],
+    "xtsu": ["っ"],
+    "ltu": ["っ"],
+    "ltsu": ["っ"],
 }
 _PIECE = re.compile(
     r"(?P<keyboard_n>nn(?![aiueoy]))"
@@ -71,7 +79,7 @@ def kana_spellings(text: str, limit: int) -> list[str]:
     """What the romaji may stand for, the likeliest first: kenichi is けにち or けんいち."""
     marked = unicodedata.normalize("NFKD", text).lower()
     plain = fold(_LONG_VOWEL.sub(lambda long: "ou" if long[1] == "o" else long[1] * 2, marked))
-    if not re.search("[aiueo]", plain) or "+" in plain or "#" in plain:
+    if not re.search("[aiueo]", plain) or any(unit in plain for unit in SIGNED_UNITS):
         return []
     choices: list[list[str]] = []
     for piece in _PIECE.finditer(plain):

@@ -1,40 +1,130 @@
-"""Text as the engines see it: overlapping pairs of units, matched as phrases."""
+"""Text as the engines see it: overlapping pairs of units, matched as phrases.
 
+The values 京都 and "Kyoto 2" become `|_京 京_都 都_| |_kyoto kyoto_2 2_|`. No phrase spans two values,
+and one that includes the boundary `|` is anchored to a value's start or end.
+"""
+
+import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
 from catalog.query import Or, Phrase, Prefix, Query
-from catalog.text.folding import units
-from catalog.text.readings import is_kana, sound
-from catalog.text.romaji import kana_spellings
+from catalog.text.folding import (
+    SIGNED_UNITS,
+    WORD_LETTERS,
+    FoldingTable,
+    is_unit_character,
+    split_units,
+    units,
+)
+from catalog.text.readings import KANA, indexed_sounds, typed_sounds
+from catalog.text.romaji import kana_spellings, to_kana
 
 Anchor = Literal["", "start", "whole"]
 
+BOUNDARY = "|"
+MOST_SPELLINGS = 8  # of an ambiguous reading; each costs the engine a phrase
+
+_IN_WORDS = f"{WORD_LETTERS}0-9'+#"
+_WORDS = re.compile(f"([{_IN_WORDS}][{_IN_WORDS}.]*)")
+_LONGEST_CACHED = 40
+# Older systems wrote サ-ビス for サービス, but the hyphen of ジャン-ポール is one: both are tried.
+_DASH_FOR_LONG_VOWEL = re.compile("[-－−‐―](?<=[ぁ-ゔァ-ヴｦ-ﾟ].)(?![-－−‐―])")
+_BEYOND_READINGS = re.compile(f"[^ぁ-ゔー{_IN_WORDS}]")
+
 
 def index_tokens(values: Iterable[str]) -> str:
-    chain = ["|"]
-    for value in values:
-        if found := units(value):
-            chain += [*found, "|"]
-    return " ".join(map("_".join, pairwise(chain)))
+    """The tokens of a text field."""
+    lines = _one_a_line(values)
+    if _DASH_FOR_LONG_VOWEL.search(lines):
+        dashed = filter(_DASH_FOR_LONG_VOWEL.search, lines.split("\n"))
+        lines += "\n" + _DASH_FOR_LONG_VOWEL.sub("ー", "\n".join(dashed))
+    return _pairs(lines)
 
 
 def index_reading_tokens(values: Iterable[str]) -> str:
-    return index_tokens(map(sound, values))
+    """The tokens of a reading field. Romanized values are read as kana when there is no kana."""
+    lines = _one_a_line(values)
+    if not lines:
+        return ""
+    wholes, tails = indexed_sounds(lines)
+    if not KANA.search(wholes):
+        wholes, tails = indexed_sounds("\n".join([to_kana(line) or line for line in lines.split("\n")]))
+    # A tail is not the start of a value, so it goes without its first token.
+    return " ".join([_pairs(wholes), *[_pairs(tail).partition(" ")[2] for tail in tails]])
 
 
 def match(field: str, text: str, anchor: Anchor = "") -> Query | None:
+    """The text within a value, at its start or as the whole of it. None if nothing in it is searchable."""
     found = units(text)
     if not found:
         return None
-    chain = ["|"] * bool(anchor) + found + ["|"] * (anchor == "whole")
+    spellings = [found, units(_DASH_FOR_LONG_VOWEL.sub("ー", text))]
+    if anchor != "whole":  # C finds C++, as 京 finds 京都
+        spellings += [[*found[:-1], signed] for signed in SIGNED_UNITS if signed.rstrip("+#") == found[-1]]
+    return _any_of(field, spellings, anchor)
+
+
+def match_reading(field: str, text: str, anchor: Anchor = "") -> Query | None:
+    """As `match`, by sound. None unless the text is romaji, or kana with at most Latin words and numbers."""
+    letters = "".join(units(text))
+    if _BEYOND_READINGS.search(letters):
+        return None
+    spellings = [text] if KANA.search(letters) else kana_spellings(text, MOST_SPELLINGS)
+    share = MOST_SPELLINGS // max(len(spellings), 1)
+    sounds = [sound for kana in spellings for sound in typed_sounds(kana, share)]
+    return _any_of(field, map(split_units, sounds), anchor)
+
+
+def _any_of(field: str, spellings: Iterable[list[str]], anchor: Anchor) -> Query | None:
+    options = tuple(dict.fromkeys(_phrase(field, found, anchor) for found in spellings if found))
+    return Or(options) if len(options) > 1 else next(iter(options), None)
+
+
+def _phrase(field: str, found: list[str], anchor: Anchor) -> Query:
+    chain = [BOUNDARY] * bool(anchor) + found + [BOUNDARY] * (anchor == "whole")
     if len(chain) == 1:
         return Prefix(field, chain[0] + "_")
     return Phrase(field, tuple(map("_".join, pairwise(chain))))
 
 
-def match_reading(field: str, text: str, anchor: Anchor = "") -> Query | None:
-    spellings = [text] if is_kana(text) else kana_spellings(text, 8)
-    options = tuple(query for kana in spellings if (query := match(field, sound(kana), anchor)))
-    return Or(options) if options else None
+def _one_a_line(values: Iterable[str]) -> str:
+    distinct = dict.fromkeys(values)
+    lines = "\n".join(distinct)
+    if lines.count("\n") >= len(distinct):
+        return "\n".join([value.replace("\n", " ") for value in distinct])
+    return lines
+
+
+def _pairs(lines: str) -> str:
+    """Every unit ends one token and starts the next, so writing each as `u u_` makes all the pairs.
+
+    The table does that for kanji and kana while it folds them, which leaves only the Latin words.
+    """
+    pieces = _WORDS.split(_DOUBLED.apply(lines))
+    if len(pieces) > 1:
+        pieces[1::2] = [
+            _double_short(run) if len(run) <= _LONGEST_CACHED else _double_words(run) for run in pieces[1::2]
+        ]
+    tokens = f"|_{''.join(pieces)}|".replace(".", "")
+    if "|_|" in tokens:  # values with nothing searchable
+        return tokens.replace("|_| ", "").removesuffix("|_|").rstrip()
+    return tokens
+
+
+def _double_character(folded: str) -> str:
+    if folded == "\n":
+        return "| |_"
+    if _WORDS.match(folded):
+        return folded
+    return f"{folded} {folded}_" if is_unit_character(folded) else "."
+
+
+def _double_words(run: str) -> str:
+    return "".join([f"{unit} {unit}_" for unit in split_units(run)])
+
+
+_DOUBLED = FoldingTable(_double_character)
+_double_short = lru_cache(maxsize=16384)(_double_words)
