@@ -1,27 +1,29 @@
 """The portal's one way to the engine. Staff notes are removed here, so that no output can show them."""
 
-from collections import OrderedDict
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from threading import Lock
-from typing import Any, TypeVar, cast
+from collections.abc import Iterable, Iterator, Sequence
 
 from catalog import carried
 from catalog.documents import Document
-from catalog.engines.interface import MAX_WINDOW, Engine, Request, Results
-from catalog.query import Query, Terms
+from catalog.engines.interface import Engine, Request, Results
+from catalog.query import Or, Query, Terms
 from portal.errors import NotHeld
 from portal.limits import MAX_VALUE_LENGTH
+from portal.search.cache import FacetCache
 
-Answer = TypeVar("Answer")
+BATCH = 1000
+MOST_TERMS = 50_000  # Elasticsearch takes 65,536 in one clause
 
-REMEMBERED_ANSWERS = 256
+
+def among(field: str, values: Sequence[str]) -> Query:
+    """As Terms, for any number of values."""
+    starts = range(0, len(values), MOST_TERMS)
+    return Or(tuple(Terms(field, tuple(values[start : start + MOST_TERMS])) for start in starts))
 
 
 class Catalogue:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        self._answers: OrderedDict[Hashable, Any] = OrderedDict()
-        self._lock = Lock()
+        self.facet_cache = FacetCache()
 
     def search(self, request: Request) -> Results:
         return _for_patrons(self._engine.search(request))
@@ -31,6 +33,19 @@ class Catalogue:
 
     def values(self, field: str, start: str, within: Query) -> list[str]:
         return self._engine.values(field, start, within)
+
+    def documents(self, query: Query) -> Iterator[Document]:
+        """Every match, however many there are."""
+        after = None
+        while True:
+            hits = self.search(Request(query, "filing", BATCH, after=after)).hits
+            yield from (hit.document for hit in hits)
+            if len(hits) < BATCH:
+                return
+            after = hits[-1].cursor
+
+    def version(self) -> str:
+        return self._engine.version()
 
     def check(self) -> None:
         self._engine.check()
@@ -45,28 +60,12 @@ class Catalogue:
     def entities(self, entity_ids: Iterable[str]) -> dict[str, Document]:
         """The entities that are held, in the order asked and by the IDs asked for."""
         wanted = list(dict.fromkeys(entity_ids))
-        step = MAX_WINDOW // 2
-        batches = [tuple(wanted[start : start + step]) for start in range(0, len(wanted), step)]
+        batches = [tuple(wanted[start : start + BATCH]) for start in range(0, len(wanted), BATCH)]
         requests = [Request(Terms("ids", batch), limit=2 * len(batch)) for batch in batches]
         documents = [hit.document for results in self.search_many(requests) for hit in results.hits]
         holders = {name: each for each in documents for name in (*each.aliases, *each.carries)}
         holders |= {each.id: each for each in documents}
         return {name: _entity_in(holders[name], name) for name in wanted if name in holders}
-
-    def remembered(self, key: Hashable, work: Callable[[], Answer], worth: Callable[[Answer], bool]) -> Answer:
-        """The answer of `work`, kept until the index changes if it is `worth` keeping. Do not alter it."""
-        key = (self._engine.version(), key)
-        with self._lock:
-            if key in self._answers:
-                self._answers.move_to_end(key)
-                return cast(Answer, self._answers[key])
-        answer = work()
-        if worth(answer):
-            with self._lock:
-                self._answers[key] = answer
-                if len(self._answers) > REMEMBERED_ANSWERS:
-                    self._answers.popitem(last=False)
-        return answer
 
 
 def _entity_in(document: Document, entity_id: str) -> Document:

@@ -10,3 +10,4 @@ MAX_FILTERS = 30
 MAX_PER_PAGE = 100
 MAX_PAGE_DEPTH = MAX_WINDOW  # page times per_page; cursors go further
 MAX_FACET_LIMIT = 1000
+MAX_URL_BYTES = 8190  # the request line; the most that gunicorn allows

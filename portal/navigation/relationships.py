@@ -12,6 +12,8 @@ from portal.parameters import Arguments
 
 Direction = Literal["outgoing", "incoming"]
 
+NO_DESIGNATOR = "none"  # selects the links that have none
+
 
 @dataclass(frozen=True, slots=True)
 class Relationship:
@@ -39,12 +41,20 @@ class LinkGroup:
     designator: str
     total: int
     links: list[Relationship]
+    # Set where the designator has no inverse, so that a book's subjects and the books about it stay apart.
+    direction: Direction | Literal[""] = ""
+
+    @property
+    def selection(self) -> LinkSelection:
+        """All the links of this kind."""
+        return LinkSelection(self.designator or NO_DESIGNATOR, self.element, self.direction)
 
 
 @dataclass(frozen=True, slots=True)
 class LinkSelection:
     designator: str = ""  # empty: any
     element: str = ""  # empty: any
+    direction: Direction | Literal[""] = ""  # empty: both
     per_page: int = 100
     page: int = 1
     after: str = ""
@@ -74,9 +84,11 @@ class LinkPage:
 
 def parse_link_selection(arguments: Arguments) -> LinkSelection:
     page, per_page, after = parameters.paging(arguments, _DEFAULT.per_page)
+    directions: tuple[Direction | Literal[""], ...] = ("outgoing", "incoming")
     return LinkSelection(
         designator=parameters.text(arguments, "designator"),
         element=parameters.text(arguments, "element").removeprefix("#"),
+        direction=parameters.choice(arguments, "direction", directions, ""),
         per_page=per_page,
         page=page,
         after=after,

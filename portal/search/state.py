@@ -112,6 +112,9 @@ def _filters(arguments: Arguments) -> tuple[tuple[str, str], ...]:
     most = limits.MAX_FILTERS
     if len(found) > most:
         raise InvalidParameter(
-            found[-1][0], f"a search may have at most {most} filters", f"絞り込みは{most}個までです", "MAX_FILTERS"
+            found[-1][0],
+            f"a search may have at most {most} filters",
+            f"絞り込みは{most}個までです",
+            "MAX_FILTERS",
         )
     return found

@@ -1,0 +1,1 @@
+"""The JSON API. It calls what the pages call, and differs only in rendering."""

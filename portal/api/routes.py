@@ -1,0 +1,96 @@
+"""The routes under /api/v1, and /health."""
+
+from collections.abc import Callable
+from functools import wraps
+from urllib.parse import urlencode
+
+from flask import Blueprint, redirect, request, url_for
+from werkzeug import Response
+
+from catalog.documents import Document
+from portal import parameters
+from portal.api.responses import json_response
+from portal.api.serializers import entity_json, links_json, results_json
+from portal.context import current_catalogue
+from portal.language import LANGUAGES
+from portal.navigation.links import link_groups, link_page
+from portal.navigation.relationships import LinkSelection, parse_link_selection
+from portal.navigation.resources import resources as resources_of
+from portal.search.running import run_search
+from portal.search.state import Search, parse_search
+
+api = Blueprint("api", __name__, url_prefix="/api/v1")
+health = Blueprint("health", __name__)
+
+
+def of_entity(view: Callable[[Document], Response]) -> Callable[[str], Response]:
+    """Gives the view its entity, or redirects from an ID that was merged away."""
+
+    @wraps(view)
+    def route(entity_id: str) -> Response:
+        if whole_id := _id_including_suffix(entity_id):
+            return entity(whole_id)
+        document = current_catalogue().entity(entity_id)
+        if document.id == entity_id:
+            return view(document)
+        query = urlencode(list(request.args.items(multi=True)))
+        moved = redirect(url_for(f".{view.__name__}", entity_id=document.id) + (query and f"?{query}"), 301)
+        moved.cache_control.no_cache = True  # a librarian may undo the merge
+        return moved
+
+    return route
+
+
+@api.get("/search")
+def search() -> Response:
+    results = run_search(current_catalogue(), parse_search(request.args), _language())
+    return json_response(results_json(results, _next_url(results.next, url_for(".search"))))
+
+
+@api.get("/entities/<id:entity_id>")
+@of_entity
+def entity(document: Document) -> Response:
+    groups = link_groups(current_catalogue(), document)
+    return json_response(entity_json(document, groups, url_for(".links", entity_id=document.id)))
+
+
+@api.get("/entities/<id:entity_id>/links")
+@of_entity
+def links(document: Document) -> Response:
+    page = link_page(current_catalogue(), document, parse_link_selection(request.args))
+    return json_response(links_json(page, _next_url(page.next, url_for(".links", entity_id=document.id))))
+
+
+@api.get("/entities/<id:entity_id>/resources")
+@of_entity
+def resources(document: Document) -> Response:
+    results = resources_of(current_catalogue(), document, parse_search(request.args), _language())
+    path = url_for(".resources", entity_id=document.id)
+    return json_response(results_json(results, _next_url(results.next, path)))
+
+
+@health.get("/health")
+def status() -> Response:
+    current_catalogue().check()
+    response = json_response({"status": "ok"})
+    response.cache_control.no_store = True
+    return response
+
+
+def _language() -> str:
+    return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+
+
+def _next_url(following: Search | LinkSelection | None, path: str) -> str | None:
+    if following is None:
+        return None
+    return following.url(path) + ("" if _language() == LANGUAGES[0] else f"&lang={_language()}")
+
+
+def _id_including_suffix(entity_id: str) -> str:
+    """WSGI decodes %2F before routing, so an ID that ends in /links looks like the links of a shorter one."""
+    suffix = request.path.rpartition("/")[2]
+    if request.view_args != {"entity_id": entity_id} or request.endpoint == "api.entity":
+        return ""
+    as_sent = request.environ.get("RAW_URI", "").partition("?")[0]
+    return f"{entity_id}/{suffix}" if as_sent.lower().endswith(f"%2f{suffix}") else ""

@@ -1,0 +1,114 @@
+"""Results, entities and links as the JSON of docs/api.md."""
+
+from typing import Any
+
+import msgspec
+
+from catalog.documents import Document, Reference, ResolvedLink
+from catalog.model import Entity
+from portal.navigation.relationships import LinkGroup, LinkPage, Relationship
+from portal.search.results import Results, Row
+
+Json = dict[str, Any]
+
+HIT_ATTRIBUTES = (
+    *("reading", "volume", "responsibility", "edition", "publications", "year", "year_end"),
+    *("issuance", "languages", "identifiers", "born", "died", "scheme", "notation"),
+)
+
+
+def results_json(results: Results, next_url: str | None) -> Json:
+    return {
+        "total": results.total,
+        "hits": [_hit(row) for row in results.rows],
+        "facets": {
+            facet.name: [
+                {"value": each.value, "label": each.label, "count": each.count} for each in facet.values
+            ]
+            for facet in results.facets
+        },
+        "next": next_url,
+        "sort": results.sort,
+    }
+
+
+def entity_json(document: Document, groups: list[LinkGroup], links_path: str) -> Json:
+    return {
+        **_attributes(document.entity),
+        **_identity(document),
+        **_present(title=document.entity.label if document.entity.label != document.label else ""),
+        **_present(aliases=document.aliases, items=[_attributes(item) for item in document.items]),
+        "has_record": document.has_record,
+        "links": [_link(link) for group in groups for link in group.links],
+        "link_counts": [_link_count(group, links_path) for group in groups],
+    }
+
+
+def links_json(page: LinkPage, next_url: str | None) -> Json:
+    return {"total": page.total, "links": [_link(link) for link in page.links], "next": next_url}
+
+
+def _present(**values: Any) -> Json:
+    return {name: value for name, value in values.items() if value}
+
+
+def _identity(document: Document) -> Json:
+    works = {"works": list(dict.fromkeys(document.works))} if document.type == "manifestation" else {}
+    return {"id": document.id, "type": document.type, "label": document.label, **works}
+
+
+def _attributes(entity: Entity) -> Json:
+    attributes: Json = msgspec.to_builtins(entity)
+    return {name: value for name, value in attributes.items() if name not in ("links", "items")}
+
+
+def _summary(document: Document) -> Json:
+    creators = [_agent(link) for link in document.links if link.element == "44.1.1"]
+    attributes = {name: getattr(document.entity, name) for name in HIT_ATTRIBUTES}
+    return _identity(document) | _present(**attributes, creators=creators)
+
+
+def _agent(link: ResolvedLink) -> Json:
+    return _target(link.target) | {"designator": link.designator or None}
+
+
+def _hit(row: Row) -> Json:
+    hit = _summary(row.document) | _present(numbering=row.numbering)
+    if row.work:
+        hit |= {
+            "work": row.work,
+            "edition_count": row.edition_count,
+            "editions": [_summary(each) for each in row.editions],
+        }
+    return hit
+
+
+def _target(target: Reference) -> Json:
+    return {"id": target.id, "type": target.type, "label": target.label} | _present(
+        responsibility=target.responsibility,
+        description=target.description,
+        url=target.url,
+        identifiers=target.identifiers,
+    )
+
+
+def _link(link: Relationship) -> Json:
+    return {
+        "element": link.element,
+        "designator": link.designator or None,
+        "direction": link.direction,
+        "target": _target(link.target),
+        "numbering": link.numbering or None,
+        "basis": link.basis,
+        "explanation": link.explanation or None,
+    } | _present(source=link.source, reason=link.reason, candidates=link.candidates, via=link.via)
+
+
+def _link_count(group: LinkGroup, links_path: str) -> Json:
+    return {
+        "element": group.element,
+        "designator": group.designator or None,
+        "direction": group.direction or None,
+        "count": group.total,
+        "url": group.selection.url(links_path),
+    }

@@ -1,0 +1,177 @@
+"""An entity's links sorted into kinds: those it states, and a query for the documents that state the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, cast
+
+from catalog import designators, elements
+from catalog.documents import Document, ResolvedLink
+from catalog.engines.interface import Count, Request
+from catalog.model import AGENT_TYPES, EntityType
+from catalog.query import And, Or, Prefix, Query, Terms, every
+from portal.catalogue import Catalogue
+from portal.navigation.relationships import Direction
+
+EMBODIES = {"work": "42.4", "expression": "42.6"}
+
+KindKey = tuple[str, str, Direction | Literal[""]]
+
+
+@dataclass
+class Kind:
+    """One element and designator, as the entity sees it."""
+
+    element: str
+    designator: str
+    direction: Direction | Literal[""]
+    outgoing: list[ResolvedLink] = field(default_factory=list)
+    stated: set[str] = field(default_factory=set)  # the values of `link` that are of this kind from here
+    sources: list[Query] = field(default_factory=list)
+    repeats: list[Query] = field(default_factory=list)  # sources that are shown already, or are the entity
+
+    @property
+    def key(self) -> KindKey:
+        return self.element, self.designator, self.direction
+
+    @property
+    def incoming(self) -> Query:
+        return And((Or(tuple(self.sources)),), excluded=tuple(self.repeats))
+
+
+def is_primary(element: str) -> bool:
+    return element.startswith("42")
+
+
+def names_of(document: Document) -> tuple[str, ...]:
+    """The IDs whose incoming links are this entity's, its own first."""
+    if document.type == "manifestation":
+        others = [link.target.id for link in document.links if link.element in EMBODIES.values()]
+    else:
+        others = list(document.members)
+    return tuple(dict.fromkeys(filter(None, [document.id, *others])))
+
+
+def embodying(entity_id: str, entity_type: str) -> str:
+    """The value of `link` on the manifestations of a work or expression."""
+    return f"{entity_id}\t{EMBODIES[entity_type]}\t"
+
+
+def kind_order(key: KindKey) -> tuple[list[str], str, bool]:
+    element, designator, direction = key
+    return element.split("."), designator, direction == "incoming"
+
+
+def kinds_of(catalogue: Catalogue, document: Document) -> list[Kind]:
+    """In order. Some turn out empty: the engine counts every kind of link that the far documents have."""
+    kinds: dict[KindKey, Kind] = {}
+
+    def kind_for(element: str, designator: str, direction: Direction) -> Kind:
+        key: KindKey = (element, designator, direction if _is_one_way(element, designator) else "")
+        return kinds.setdefault(key, Kind(*key))
+
+    for link in _stated_once(document):
+        kind_for(link.element, link.designator, "outgoing").outgoing.append(link)
+    names = names_of(document)
+    for element, designator, source_types in _candidates(catalogue, names):
+        # A sibling's link to the shared work is no link of this manifestation.
+        values = tuple(
+            f"{name}\t{element}\t{designator}" for name in names[: 1 if is_primary(element) else None]
+        )
+        for inverse, source in _by_inverse_element(element, Terms("link", values), source_types):
+            kind = kind_for(inverse, designators.inverse(designator), "incoming")
+            kind.stated.update(values)
+            kind.sources.append(source)
+    ordered = [kinds[key] for key in sorted(kinds, key=kind_order)]
+    for place, kind in enumerate(ordered):
+        if kind.sources:
+            kind.repeats = [*_itself(document, kind), *_shown_elsewhere(kind, ordered, place)]
+    return ordered
+
+
+def _has_no_inverse(element: str) -> bool:
+    return element.startswith(("44", "45"))
+
+
+def _is_one_way(element: str, designator: str) -> bool:
+    return _has_no_inverse(element) or (bool(designator) and designators.find(designator) is None)
+
+
+def _say_the_same(one: Kind | ResolvedLink, other: Kind | ResolvedLink) -> bool:
+    if not (one.designator and other.designator) or _has_no_inverse(one.element):
+        return (one.element, one.designator) == (other.element, other.designator)
+    return one.designator == other.designator or designators.same_relationship(
+        one.designator, other.designator
+    )
+
+
+def _leads_back(document: Document, link: ResolvedLink) -> bool:
+    """Whether the target is the entity itself, one that it carries, or one edition named by another."""
+    within = document.carries if not link.via else (*document.carries, *document.members)
+    return link.target.id == document.id or (link.target.id in within and not is_primary(link.element))
+
+
+def _stated_once(document: Document) -> Iterator[ResolvedLink]:
+    """Own links before borrowed ones, so that of two that say the same, the entity's own is kept."""
+    kept: dict[tuple[str, ...], list[ResolvedLink]] = {}
+    for link in sorted(document.links, key=lambda link: bool(link.via)):
+        target = link.target
+        if _leads_back(document, link):
+            continue
+        named = (
+            (target.id,)
+            if target.id
+            else (target.label, target.responsibility, target.description, target.url)
+        )
+        alike = kept.setdefault((*named, link.numbering), [])
+        if not any(_say_the_same(link, other) for other in alike):
+            alike.append(link)
+            yield link
+
+
+def _candidates(catalogue: Catalogue, names: tuple[str, ...]) -> Iterator[tuple[str, str, list[str]]]:
+    pointing = Or(tuple(Prefix("link", f"{name}\t") for name in names))
+    counts = catalogue.search(Request(pointing, limit=0, counts=(Count("link_kind"), Count("type")))).counts
+    source_types = sorted(name for name, _ in counts["type"])
+    for value, _ in sorted(counts["link_kind"]):
+        element, _, designator = value.partition("\t")
+        yield element, designator, source_types
+
+
+def _by_inverse_element(element: str, source: Query, source_types: list[str]) -> Iterator[tuple[str, Query]]:
+    """Between agents the element goes by the target's type (#46.1-3), which from here is the source's."""
+    agents = [name for name in source_types if name in AGENT_TYPES] if element.startswith("46") else []
+    for name in agents:
+        yield elements.inverse_element(element, cast(EntityType, name)), every(source, Terms("type", (name,)))
+    if others := [name for name in source_types if name not in agents]:
+        rest = And((source,), excluded=(Terms("type", tuple(agents)),)) if agents else source
+        yield elements.inverse_element(element, cast(EntityType, others[0])), rest
+
+
+def _itself(document: Document, kind: Kind) -> Iterator[Query]:
+    if is_primary(kind.element):
+        return
+    yield Terms("ids", (document.id,))
+    if document.type in EMBODIES and document.members:
+        # One edition's link to another lies within the work, unless it also names the work itself.
+        direct = tuple(sorted(value for value in kind.stated if value.startswith(f"{document.id}\t")))
+        yield And(
+            (Terms("link", (embodying(document.id, document.type),)),), excluded=(Terms("link", direct),)
+        )
+
+
+def _shown_elsewhere(kind: Kind, kinds: list[Kind], place: int) -> Iterator[Query]:
+    """What a record states wins over a derived inverse, and one renaming under two designators is one link."""
+    if kind.element == "45":
+        return  # two works that are about each other have two links
+    alike = [(index, other) for index, other in enumerate(kinds) if _say_the_same(kind, other)]
+    targets = [link.target for _, other in alike for link in other.outgoing]
+    if stated := tuple(target.id for target in targets if target.id):
+        yield Terms("ids", stated)
+    through_work = tuple(
+        embodying(each.id, each.type) for each in targets if each.id and each.type in EMBODIES
+    )
+    if through_work and not is_primary(kind.element):
+        yield Terms("link", through_work)
+    yield from (source for index, other in alike if index < place for source in other.sources)

@@ -1,0 +1,157 @@
+"""An entity's links in both directions, a few of each kind or page by page. Totals are exact."""
+
+from dataclasses import replace
+
+from catalog import designators
+from catalog.documents import Document, Reference, ResolvedLink
+from catalog.engines.interface import MAX_WINDOW, BadCursor, Hit, Request
+from portal import cursors
+from portal.catalogue import Catalogue
+from portal.navigation.kinds import Kind, kinds_of, names_of
+from portal.navigation.relationships import (
+    NO_DESIGNATOR,
+    Direction,
+    LinkGroup,
+    LinkPage,
+    LinkSelection,
+    Relationship,
+)
+from portal.search.parts import PartOrder, is_upward
+
+
+def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> list[LinkGroup]:
+    kinds = kinds_of(catalogue, document)
+    asked = [kind for kind in kinds if kind.sources]
+    requests = [Request(kind.incoming, "filing", 0 if _lists_parts(kind) else first) for kind in asked]
+    answers = {kind.key: found for kind, found in zip(asked, catalogue.search_many(requests), strict=True)}
+    groups = []
+    for kind in kinds:
+        links = [_outgoing(link) for link in kind.outgoing[:first]]
+        total = len(kind.outgoing)
+        if (found := answers.get(kind.key)) and found.total:
+            total += found.total
+            room = first - len(links)
+            hits = _sources(catalogue, document, kind, room) if room and _lists_parts(kind) else found.hits
+            links += [_incoming(document, kind, hit.document) for hit in hits[:room]]
+        if total:
+            groups.append(LinkGroup(kind.element, kind.designator, total, links, kind.direction))
+    return groups
+
+
+def link_page(catalogue: Catalogue, document: Document, selection: LinkSelection) -> LinkPage:
+    """Kind after kind, each with its outgoing links first.
+
+    A cursor holds how many links came before, and the engine's own cursor within a run of incoming ones.
+    """
+    runs = _runs(catalogue, document, selection)
+    start, resume = _position(selection)
+    links: list[Relationship] = []
+    skip, last_cursor = start, ""
+    for kind, direction, size in runs:
+        room = min(selection.per_page - len(links), size - skip)
+        if room > 0 and direction == "outgoing":
+            links += map(_outgoing, kind.outgoing[skip : skip + room])
+            last_cursor = ""
+        elif room > 0:
+            after = resume if skip and resume else None
+            hits = _sources(
+                catalogue, document, kind, room, 0 if after else _within_reach(skip, selection), after
+            )
+            links += [_incoming(document, kind, hit.document) for hit in hits]
+            last_cursor = hits[-1].cursor if hits else ""
+        skip = max(skip - size, 0)
+    total, end = sum(size for _, _, size in runs), start + len(links)
+    following = replace(selection, page=selection.page + 1, after=cursors.pack(str(end), last_cursor))
+    return LinkPage(selection, total, links, following if links and end < total else None)
+
+
+def _runs(
+    catalogue: Catalogue, document: Document, selection: LinkSelection
+) -> list[tuple[Kind, Direction, int]]:
+    known = designators.find(selection.designator)
+    terms = (selection.designator, known.term if known else selection.designator)
+    kinds = [
+        kind
+        for kind in kinds_of(catalogue, document)
+        if (not selection.designator or (kind.designator or NO_DESIGNATOR) in terms)
+        and selection.element in ("", kind.element)
+    ]
+    asked = [kind for kind in kinds if kind.sources]
+    answers = catalogue.search_many([Request(kind.incoming, limit=0) for kind in asked])
+    totals = {kind.key: found.total for kind, found in zip(asked, answers, strict=True)}
+    runs: list[tuple[Kind, Direction, int]] = []
+    for kind in kinds:
+        runs += [(kind, "outgoing", len(kind.outgoing)), (kind, "incoming", totals.get(kind.key, 0))]
+    return [run for run in runs if selection.direction in ("", run[1])]
+
+
+def _position(selection: LinkSelection) -> tuple[int, str]:
+    if not selection.after:
+        return (selection.page - 1) * selection.per_page, ""
+    start, resume = cursors.unpack(selection.after, 2)
+    if not (start.isascii() and start.isdigit() and len(start) < 12):
+        raise BadCursor(selection.after)
+    return int(start), resume
+
+
+def _within_reach(offset: int, selection: LinkSelection) -> int:
+    if offset + selection.per_page > MAX_WINDOW:
+        raise BadCursor(selection.after)
+    return offset
+
+
+def _lists_parts(kind: Kind) -> bool:
+    return is_upward(designators.inverse(kind.designator))
+
+
+def _sources(
+    catalogue: Catalogue,
+    document: Document,
+    kind: Kind,
+    limit: int,
+    offset: int = 0,
+    after: str | None = None,
+) -> list[Hit]:
+    order = PartOrder(catalogue, names_of(document)) if _lists_parts(kind) else catalogue
+    return order.search(Request(kind.incoming, "filing", limit, offset, after)).hits
+
+
+def _outgoing(link: ResolvedLink) -> Relationship:
+    return Relationship(
+        element=link.element,
+        designator=link.designator,
+        direction="outgoing",
+        target=link.target,
+        basis=link.basis,
+        numbering=link.numbering,
+        explanation=link.explanation,
+        source=link.source,
+        reason=link.reason,
+        candidates=tuple(link.candidates),
+        via=link.via,
+    )
+
+
+def _incoming(document: Document, kind: Kind, source: Document) -> Relationship:
+    stated = [
+        link for link in source.links if not link.via and f"{link.target.id}\t{link.kind}" in kind.stated
+    ]
+    link = min(stated, key=lambda each: each.target.id != document.id)
+    return replace(
+        _outgoing(link),
+        element=kind.element,
+        designator=kind.designator,
+        direction="incoming",
+        target=reference_to(source),
+        numbering=", ".join(dict.fromkeys(each.numbering for each in stated if each.numbering)),
+        via="" if link.target.id == document.id else link.target.id or "",
+        document=source,
+    )
+
+
+def reference_to(document: Document) -> Reference:
+    """With edition and imprint, since related records so often share a title."""
+    entity = document.entity
+    imprint = [part for each in entity.publications[:1] for part in (each.name, each.date)]
+    description = ", ".join(filter(None, [entity.edition, *imprint]))
+    return Reference(document.id, document.type, document.label, entity.responsibility, description)

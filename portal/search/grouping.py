@@ -1,0 +1,85 @@
+"""One row a work, made above the engines: a hit is kept when it is the first of its work's matches."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from catalog.documents import Document
+from catalog.engines.interface import Hit, Request, Results
+from catalog.query import Terms, every
+
+SHOWN_EDITIONS = 5  # beside the row's own
+EDITIONS_AT_ONCE = 200
+LARGEST_BATCH = 500
+
+SearchMany = Callable[[Sequence[Request]], list[Results]]
+
+
+class Editions(NamedTuple):
+    total: int
+    first: list[Document]  # in the search's order
+
+
+class Group(NamedTuple):
+    hit: Hit
+    work: str
+    editions: Editions
+
+
+def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int, limit: int) -> list[Group]:
+    """`hits` are the answer to `request`; more are fetched until `skip` and `limit` groups are found."""
+    return list(islice(_groups(search_many, request, hits), skip, skip + limit))
+
+
+def _groups(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[Group]:
+    known: dict[str, Editions] = {}
+    while True:
+        works = dict.fromkeys(
+            work for hit in hits for work in _shared_works(hit.document) if work not in known
+        )
+        known |= _editions(search_many, request, list(works))
+        yield from filter(None, (_group_led_by(hit, known) for hit in hits))
+        if len(hits) < request.limit:
+            return
+        request = replace(
+            request, after=hits[-1].cursor, limit=min(2 * request.limit, LARGEST_BATCH), counts=()
+        )
+        hits = search_many([request])[0].hits
+
+
+def _shared_works(document: Document) -> list[str]:
+    """A work that a manifestation carries has no other, so there is nothing to ask."""
+    return [work for work in document.works if work not in document.carries]
+
+
+def _group_led_by(hit: Hit, known: dict[str, Editions]) -> Group | None:
+    """A book that holds several works is a row if it leads any of them, so that no work goes unshown."""
+    alone = Editions(1, [hit.document])
+    for work in hit.document.works or [""]:
+        editions = known.get(work, alone)
+        if editions.first[0].id == hit.document.id:
+            return Group(hit, work, editions)
+    return None
+
+
+def _editions(search_many: SearchMany, request: Request, works: list[str]) -> dict[str, Editions]:
+    if not works:
+        return {}
+    together = search_many([_embodying(request, works, EDITIONS_AT_ONCE)])[0]
+    if together.total <= len(together.hits):
+        documents: dict[str, list[Document]] = {work: [] for work in works}
+        for hit in together.hits:
+            for work in documents.keys() & hit.document.works:
+                documents[work].append(hit.document)
+        found = [Editions(len(each), each[: SHOWN_EDITIONS + 1]) for each in documents.values()]
+    else:
+        apart = search_many([_embodying(request, [work], SHOWN_EDITIONS + 1) for work in works])
+        found = [Editions(each.total, [hit.document for hit in each.hits]) for each in apart]
+    return {work: editions for work, editions in zip(works, found, strict=True) if editions.first}
+
+
+def _embodying(request: Request, works: list[str], limit: int) -> Request:
+    embodies = Terms("link", tuple(f"{work}\t42.4\t" for work in works))
+    return Request(every(request.query, embodies), request.sort, limit)

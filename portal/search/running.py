@@ -1,0 +1,118 @@
+"""Running a search: build the query, take a page in order, count the facets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from catalog import carried
+from catalog.documents import Document
+from catalog.engines import interface
+from catalog.engines.interface import MAX_WINDOW, Count, Hit, Request, Sort
+from catalog.model import AGENT_TYPES
+from catalog.query import And, Everything, Query, Terms, every
+from portal.catalogue import Catalogue
+from portal.search import faceting, grouping
+from portal.search.matching import matching
+from portal.search.parts import PartOrder, numbering_within
+from portal.search.ranking import ranking
+from portal.search.results import Results, Row
+from portal.search.state import SORTS, TYPES, Search, SortName
+
+ENGINE_SORTS: dict[SortName, Sort] = {"newest": "newest", "oldest": "oldest", "title": "filing"}
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What a search is made within: the catalogue, or one entity's resources."""
+
+    query: Query
+    wholes: tuple[str, ...] = ()  # the entity's IDs, if it has parts to put in order
+
+
+WHOLE_CATALOGUE = Scope(Everything())
+
+
+def run_search(
+    catalogue: Catalogue, search: Search, language: str = "ja", scope: Scope = WHOLE_CATALOGUE
+) -> Results:
+    sort = _sort_in_force(search, scope)
+    matches = every(scope.query, _of_type(search.type), matching(search.q), *faceting.filter_queries(search))
+    query = And((matches,), optional=ranking(search.q)) if sort == "relevance" else matches
+
+    def search_many(requests: Sequence[Request]) -> list[interface.Results]:
+        if sort == "numbering":
+            return [PartOrder(catalogue, scope.wholes).search(request) for request in requests]
+        return catalogue.search_many(requests)
+
+    facet_key = (catalogue.version(), matches, search.filters, search.facet_limit, language)
+    facets = catalogue.facet_cache.get(facet_key)
+    request = _page_request(search, query, sort, faceting.counts_to_ask(search) if facets is None else ())
+    found = search_many([request])[0]
+    if facets is None:
+        facets = faceting.facet_values(catalogue, search, found.counts, language)
+        catalogue.facet_cache.offer(facet_key, facets, found.total)
+
+    take_page = _grouped_page if _is_grouped(search) else _plain_page
+    rows, cursor = take_page(search_many, search, request, found)
+    return Results(
+        search=search,
+        sort=sort,
+        sorts=("numbering", *SORTS) if scope.wholes else SORTS,
+        total=found.total,
+        rows=[replace(row, numbering=numbering_within(row.document, scope.wholes)) for row in rows],
+        facets=facets,
+        filters=faceting.labelled_filters(catalogue, search, language),
+        next=replace(search, page=search.page + 1, after=cursor) if cursor else None,
+    )
+
+
+def count_types(catalogue: Catalogue, search: Search) -> dict[str, int]:
+    """How many entities of each type the words find. Filters are left out, as most suit only manifestations."""
+    counted = catalogue.search(Request(matching(search.q), limit=0, counts=(Count("type"),))).counts["type"]
+    counts = dict.fromkeys(TYPES, 0) | dict(counted)
+    return counts | {"agent": sum(counts[name] for name in AGENT_TYPES)}
+
+
+def _of_type(name: str) -> Query:
+    return Terms("type", tuple(sorted(AGENT_TYPES)) if name == "agent" else (name,))
+
+
+def _sort_in_force(search: Search, scope: Scope) -> SortName:
+    if scope.wholes and (search.sort == "numbering" or not (search.sort or search.q)):
+        return "numbering"
+    return "relevance" if search.sort in ("", "numbering") else search.sort
+
+
+def _is_grouped(search: Search) -> bool:
+    return search.group == "work" and search.type == "manifestation"
+
+
+def _page_request(search: Search, query: Query, sort: SortName, counts: tuple[Count, ...]) -> Request:
+    """Asks for one hit more than the page holds, to learn whether there is a next page."""
+    offset = 0 if search.after or _is_grouped(search) else search.offset
+    limit = 2 * search.per_page if _is_grouped(search) else min(search.per_page + 1, MAX_WINDOW - offset)
+    return Request(query, ENGINE_SORTS.get(sort, "relevance"), limit, offset, search.after or None, counts)
+
+
+def _plain_page(
+    _: grouping.SearchMany, search: Search, request: Request, found: interface.Results
+) -> tuple[list[Row], str]:
+    hits: list[Hit] = found.hits[: search.per_page]
+    more = len(found.hits) > len(hits) if search.after else request.offset + len(hits) < found.total
+    rows = [Row(_as_type(hit.document, search.type)) for hit in hits]
+    return rows, hits[-1].cursor if hits and more else ""
+
+
+def _grouped_page(
+    search_many: grouping.SearchMany, search: Search, request: Request, found: interface.Results
+) -> tuple[list[Row], str]:
+    skip = 0 if search.after else search.offset
+    groups = grouping.groups(search_many, request, found.hits, skip, search.per_page + 1)
+    rows = [
+        Row(hit.document, work=work, edition_count=editions.total, editions=editions.first[1:])
+        for hit, work, editions in groups[: search.per_page]
+    ]
+    return rows, groups[len(rows) - 1].hit.cursor if len(groups) > len(rows) else ""
+
+
+def _as_type(document: Document, name: str) -> Document:
+    return document if name in ("agent", document.type) else carried.present_as(document, name)

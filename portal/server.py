@@ -1,0 +1,110 @@
+"""The production server: gunicorn, embedded so that one command starts it."""
+
+import contextlib
+import errno
+import os
+import socket
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from flask import Flask
+from gunicorn.app.base import BaseApplication  # type: ignore[import-untyped]
+from gunicorn.http.errors import LimitRequestLine  # type: ignore[import-untyped]
+from gunicorn.workers.gthread import ThreadWorker  # type: ignore[import-untyped]
+
+from catalog.settings import SettingsError
+from portal.api.responses import problem
+from portal.limits import MAX_QUERY_LENGTH, MAX_URL_BYTES
+
+MOST_WORKERS = 4
+THREADS = 4  # a worker
+GRACE_SECONDS = 5  # for requests under way when the server is told to stop
+
+
+class CannotListen(SettingsError):
+    """The address cannot be served; the message says why and what to do."""
+
+
+def serve(make_app: Callable[[], Flask], host: str, port: int) -> None:
+    """Returns after SIGTERM or SIGINT. Each worker calls `make_app`. Port 0 takes any free port."""
+    listener = _listen(host, port)
+    address = _address(host, listener.getsockname()[1])
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": min(_cores(), MOST_WORKERS),
+        "worker_class": _Worker,
+        "threads": THREADS,
+        "graceful_timeout": GRACE_SECONDS,
+        "limit_request_line": MAX_URL_BYTES,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+        "when_ready": lambda _: print(f"Serving at {address} (Ctrl+C stops it)", flush=True),
+    }
+    parent = os.getpid()
+    try:
+        _Server(make_app, options).run()
+    except SystemExit as stop:
+        if os.getpid() != parent:
+            # A forked worker must not go on into the caller's clean-up, which is the parent's to do.
+            sys.stderr.flush()
+            os._exit(stop.code if isinstance(stop.code, int) else 0)
+        if stop.code:
+            raise
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Gunicorn would retry a taken port for five seconds, and then only log it."""
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise CannotListen(
+                f"Port {port} is already in use on {host}. Choose another with --port."
+            ) from None
+        raise CannotListen(f"Cannot listen on {host}, port {port}: {error}") from None
+
+
+def _address(host: str, port: int) -> str:
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, make_app: Callable[[], Flask], options: dict[str, Any]) -> None:
+        self._make_app = make_app
+        self._options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            if name in self.cfg.settings:  # older versions have no control socket to turn off
+                self.cfg.set(name, value)
+
+    def load(self) -> Flask:
+        return self._make_app()
+
+
+class _Worker(ThreadWorker):  # type: ignore[misc]
+    def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: BaseException) -> None:
+        """An overlong URL never reaches Flask, yet it is refused like anything else past a limit."""
+        if not isinstance(exc, LimitRequestLine):
+            super().handle_error(req, client, addr, exc)
+            return
+        detail = (
+            f"A URL may be at most {MAX_URL_BYTES} bytes long (MAX_URL_BYTES), "
+            f"and q at most {MAX_QUERY_LENGTH} characters (MAX_QUERY_LENGTH)."
+        )
+        response = problem(400, detail, limit="MAX_URL_BYTES")
+        response.headers["Connection"] = "close"
+        with contextlib.suppress(OSError):
+            client.settimeout(1)
+            client.sendall(f"HTTP/1.1 400 Bad Request\r\n{response.headers}".encode() + response.get_data())
+            client.shutdown(socket.SHUT_WR)
+            # Closing with the rest unread would reset the connection, and the client would lose the answer.
+            for _ in range(64):
+                if not client.recv(65536):
+                    break
