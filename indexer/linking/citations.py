@@ -1,0 +1,140 @@
+"""Stage 3: where each citation leads. It links if exactly one record fits (#41.4)."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from catalog import designators
+from catalog.documents import Basis
+from catalog.text.folding import key, units
+from indexer.linking.facts import Citable, Citation, Facts, Role, hashed
+from indexer.linking.results import Cited
+from indexer.linking.tables import Tables, encode_result, in_batches
+from indexer.readers.statements import split_statement
+from indexer.store.database import LIST, listed
+
+MAX_CANDIDATES = 20  # that are named for an ambiguous citation
+_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
+_REPRODUCTIONS = ("複製", "復刻", "個別資料の複製", "デジタル化")
+_TARGET_TYPES = {"42.1": "expression", "42.2": "work", "42.4": "work", "42.6": "expression", "42.7": "item"}
+
+Fit = Callable[[Facts, Citable], bool]
+
+
+def link_citations(tables: Tables) -> None:
+    query = f"SELECT DISTINCT id FROM key WHERE role = {Role.CITES}" if tables.all_new else "SELECT id FROM changed"
+    finder = _Finder(tables)
+    for sources in in_batches(tables.ids(query)):
+        new = {
+            (facts.id, citation.place, found[0], encode_result(found[1]))
+            for facts in tables.facts(sources).values()
+            for citation in facts.citations
+            if (found := finder.find(facts, citation))
+        }
+        old = set(tables.database.execute(f"SELECT * FROM cited WHERE source IN {LIST}", (listed(sources),)))
+        tables.database.executemany("DELETE FROM cited WHERE source = ? AND place = ?", [r[:2] for r in old - new])
+        tables.database.executemany("INSERT INTO cited VALUES (?, ?, ?, ?)", new - old)
+        ends = {end for source, _, target, _ in old ^ new for end in (source, target) if end}
+        tables.mark("stale", ends)
+        tables.mark("changed", ends)
+
+
+class _Finder:
+    def __init__(self, tables: Tables) -> None:
+        self._tables = tables
+        self._under = lru_cache(maxsize=256)(self._records_under)
+
+    def find(self, source: Facts, citation: Citation) -> tuple[str | None, Cited] | None:
+        ids = [number for number in (citation.id, *citation.numbers) if number]
+        held = self._tables.facts(ids) if ids else {}
+        for found in (held[number] for number in ids if number in held):
+            # A heading that another record makes of an ID does not make that record held.
+            if found.id != source.id and (found.has_record or not _is_sequential(citation)):
+                return _cited(citation, [found], "identifier")
+        numbered = {f.id: f for number in ids for f in self._under(number) if f.id != source.id}
+        if numbered:
+            return _cited(citation, _narrowed(list(numbered.values()), source, citation), "identifier")
+        if not citation.title:
+            return None
+        titled = [f for f in self._under(citation.title) if f.id != source.id and _may_be(f, source, citation)]
+        return _cited(citation, _narrowed(titled, source, citation), "heading") if titled else None
+
+    def _records_under(self, title_or_number: str) -> list[Facts]:
+        found = self._tables.facts(self._tables.listed_under(Role.CITABLE, [hashed(title_or_number)]))
+        return [f for f in found.values() if f.citable and title_or_number in f.citable.titles + f.citable.numbers]
+
+
+def _cited(citation: Citation, fitting: list[Facts], basis: Basis) -> tuple[str | None, Cited]:
+    if len(fitting) > 1:
+        candidates = sorted(facts.id for facts in fitting)[:MAX_CANDIDATES]
+        return None, Cited(citation.element, citation.designators, "unresolved", candidates=candidates)
+    (found,) = fitting
+    return found.id, Cited(citation.element, citation.designators, basis, found.type, found.label, found.description)
+
+
+def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:
+    """Whether a record of the cited title agrees with everything else that the citation says."""
+    record = found.citable
+    if record is None or _TARGET_TYPES.get(citation.element, found.type) != found.type:
+        return False
+    if citation.id and _scheme(citation.id) == _scheme(found.id):
+        return False  # the citation names another record of the same file
+    if {_scheme(n) for n in citation.numbers} & {_scheme(n) for n in record.numbers} & {"issn", "isbn"}:
+        return False  # both have such a number, and it differs
+    if _is_sequential(citation) and source.citable and source.citable.serial and not record.serial:
+        return False
+    if citation.responsibility and record.responsibility and not _shares_a_name(citation, record):
+        return False
+    return _in_years(citation, record) is not False
+
+
+def _narrowed(fitting: list[Facts], source: Facts, citation: Citation) -> list[Facts]:
+    """Apply each preference that leaves something."""
+    wants_copy = any(term in _REPRODUCTIONS for term in citation.designators)
+    description = key(citation.description)
+    preferences: list[Fit] = [
+        lambda _, record: record.reproduction == wants_copy,  # a reprint carries its original's title
+        lambda _, record: not record.volume,  # a set's ISBN or title, printed on every volume, names the set
+        lambda _, record: not citation.title or citation.title in record.titles,
+        lambda _, record: bool(record.publisher) and key(record.publisher) in description,
+        lambda _, record: bool(_in_years(citation, record)),
+        lambda facts, _: (facts.type == "work") == (citation.type == "work" and not _is_sequential(citation)),
+        lambda _, record: _in_order(source, citation, record),
+    ]
+    for preference in preferences:
+        if len(fitting) > 1:
+            fitting = [f for f in fitting if f.citable and preference(f, f.citable)] or fitting
+    return fitting
+
+
+def _is_sequential(citation: Citation) -> bool:
+    return any((found := designators.find(term)) and found.kind == "sequential" for term in citation.designators)
+
+
+def _in_order(source: Facts, citation: Citation, record: Citable) -> bool:
+    """A forerunner does not begin after its follower."""
+    earlier = next((d.earlier for term in citation.designators if (d := designators.find(term))), None)
+    if earlier is None or record.year is None or not source.citable or source.citable.year is None:
+        return True
+    return record.year <= source.citable.year if earlier else record.year >= source.citable.year
+
+
+def _in_years(citation: Citation, record: Citable) -> bool | None:
+    """None where either side gives no year."""
+    years = [int(year) for year in _YEAR.findall(citation.description)]
+    if not years or record.year is None:
+        return None
+    return min(years) <= (record.year_end or record.year) and max(years) >= record.year
+
+
+def _shares_a_name(citation: Citation, record: Citable) -> bool:
+    theirs = key(record.responsibility)
+    for name, _ in split_statement(citation.responsibility) or [(citation.responsibility, [])]:
+        words = [unit for unit in units(name) if len(unit) > 2 and unit.isalpha()]
+        if key(name) in theirs or any(word in theirs for word in words):
+            return True
+    return False
+
+
+def _scheme(number: str) -> str:
+    return number.partition(":")[0]

@@ -1,0 +1,129 @@
+"""A work's expressions, which no agency records: derived from language, content type, contributors and revision."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+from catalog.codes import code_label
+from catalog.identifiers import content_id
+from indexer.linking.clusters import Clusters
+from indexer.linking.edges import Edge
+from indexer.linking.facts import Facts, Realization
+from indexer.linking.results import Expression
+
+_TEXT = "テキスト"
+
+
+class Member(NamedTuple):
+    """A node, as one of those that make up a work."""
+
+    facts: Facts
+    solo: str
+    reason: str
+
+    @property
+    def realization(self) -> Realization:
+        return self.facts.realization or Realization()
+
+    @property
+    def translated(self) -> bool:
+        return self.realization.translated
+
+    @property
+    def year(self) -> int:
+        citable = self.facts.citable
+        return citable.year if citable and citable.year is not None else 9999
+
+
+def commonest(ids: Iterable[str]) -> str:
+    counts = Counter(ids)
+    return min(counts, key=lambda value: (-counts[value], value))
+
+
+def expression_id(work: str, realization: Realization) -> str:
+    parts = (*realization.languages, *realization.content_types, *realization.contributors, realization.revision)
+    return content_id("expression", work, *parts)
+
+
+def expression_label(title: str, realization: Realization) -> str:
+    """In the manner of an access point: the work's title, then what sets this expression apart."""
+    kinds = [kind for kind in realization.content_types if kind != _TEXT]
+    languages = "・".join(code_label("language", code, "ja") for code in realization.languages[:3])
+    distinction = " ; ".join(filter(None, (*kinds, languages, realization.label)))
+    return f"{title} ({distinction})" if distinction else title
+
+
+def expressions_of(
+    work: str, title: str, members: Sequence[Member], edges: Sequence[Edge], agents: dict[str, str]
+) -> list[Expression]:
+    realized = {member.facts.id: member for member in members if member.facts.type != "work"}
+    clusters = _clusters(realized, edges, agents)
+    groups = [[realized[node] for node in sorted(cluster)] for cluster in clusters.all()]
+    groups.sort(key=lambda group: min((member.translated, member.year, member.facts.id) for member in group))
+    solos = [{expression_id(solo, m.realization) for m in group for solo in (m.solo, work)} for group in groups]
+    claims = Counter(solo for own in solos for solo in own)
+
+    expressions = []
+    for group, own in zip(groups, solos, strict=True):
+        books = sorted((m for m in group if m.facts.type == "manifestation"), key=lambda m: (m.year, m.facts.id))
+        record = next((member.facts for member in group if member.facts.type == "expression"), None)
+        unshared = {solo for solo in own if claims[solo] == 1}
+        derived = [solo for m in books if (solo := expression_id(work, m.realization)) in unshared]
+        if record:
+            chosen, label = record.id, record.label
+        else:
+            chosen = commonest(derived) if derived else content_id("expression", work, books[0].facts.id)
+            fullest = max(books, key=lambda member: len(member.realization.languages))
+            label = expression_label(title, fullest.realization)
+        ids = [member.facts.id for member in books]
+        expressions.append(Expression(chosen, label, ids, sorted(unshared - {chosen}), record.id if record else ""))
+    _find_original(expressions, groups)
+    return expressions
+
+
+def _clusters(realized: dict[str, Member], edges: Sequence[Edge], agents: dict[str, str]) -> Clusters[str]:
+    clusters = Clusters(realized)
+    for node, member in realized.items():
+        if member.facts.type == "expression":
+            clusters.mark(node, "record", node)
+    inside = [edge for edge in edges if edge.source in realized and edge.target in realized]
+    for edge in inside:
+        if edge.changes_expression():
+            clusters.keep_apart(edge.source, edge.target)
+    for edge in inside:
+        if edge.keeps_expression() and not _differ(realized[edge.source], realized[edge.target], edge):
+            clusters.join(edge[:2])
+
+    # A record that gives no language is taken to have the one that all the others have.
+    languages = {tuple(member.realization.languages) for member in realized.values()} - {()}
+    usual = next(iter(languages)) if len(languages) == 1 else ()
+    alike: dict[Hashable, list[str]] = defaultdict(list)
+    for node, member in realized.items():
+        stated = member.realization
+        contributors = frozenset(agents.get(agent, agent) for agent in stated.contributors)
+        kinds = tuple(stated.content_types) or (_TEXT,)
+        alike[tuple(stated.languages) or usual, kinds, contributors, stated.revision].append(node)
+    for same in alike.values():
+        if not clusters.join(same):
+            same.sort(key=lambda node: (realized[node].year, node))
+            for earlier, later in zip(same, same[1:], strict=False):
+                clusters.join([earlier, later])
+    return clusters
+
+
+def _differ(one: Member, other: Member, edge: Edge) -> bool:
+    """MARC's "other edition" may be in another language."""
+    languages = one.realization.languages, other.realization.languages
+    return edge.cited.element == "43.3" and all(languages) and languages[0] != languages[1]
+
+
+def _find_original(expressions: list[Expression], groups: list[list[Member]]) -> None:
+    """A translation is taken to be of the earliest expression that is not one, if their languages differ."""
+    translated = [any(member.translated for member in group) for group in groups]
+    if not groups or translated[0]:
+        return
+    original = groups[0][0].realization.languages
+    for expression, group, is_translation in zip(expressions, groups, translated, strict=True):
+        languages = group[0].realization.languages
+        if is_translation and (languages != original or group[0].realization.contributors):
+            expression.translates = expressions[0].id

@@ -1,0 +1,140 @@
+"""What the linker needs to know of a node (a record, or a heading with no record), and nothing else.
+
+Each stage of linking is a pure function of these facts.
+"""
+
+from enum import IntEnum
+from hashlib import blake2b
+
+import msgspec
+
+from catalog.model import EntityType, Name
+
+
+class Role(IntEnum):
+    """Why a node is listed under a key."""
+
+    USES = 0  # it has this form of a heading
+    NAMED = 1  # an agent, subject or series that has this name or number
+    CITABLE = 2  # a record that has this title or number
+    CITES = 3  # it cites this ID, title or number
+    EMBODIES = 4  # it may be of the work that has this key
+
+
+class Compact(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
+    """Stored as a bare array."""
+
+
+class Naming(Compact):
+    """How an agent, subject or series is told from others of its family."""
+
+    family: str  # agent, subject or series
+    name: str  # match keys, all of them
+    access_point: str = ""
+    born: str = ""
+    died: str = ""
+    scheme: str = ""
+    variants: list[str] = []
+    numbers: list[str] = []
+    publishers: list[str] = []
+
+
+class Citable(Compact):
+    """How a record is recognized in another's citation."""
+
+    titles: list[str]  # match keys
+    numbers: list[str] = []
+    responsibility: str = ""  # a match key of the statement and the agents' names
+    publisher: str = ""
+    year: int | None = None
+    year_end: int | None = None
+    serial: bool = False
+    volume: bool = False
+    reproduction: bool = False
+
+
+class Citation(Compact):
+    """A link whose target has to be looked for."""
+
+    place: int  # among the record's links
+    element: str
+    designators: list[str]
+    id: str = ""
+    type: EntityType | None = None
+    title: str = ""
+    numbers: list[str] = []
+    responsibility: str = ""
+    description: str = ""
+
+
+class Candidate(Compact):
+    """A work that a node is, expresses or embodies."""
+
+    solo: str  # the work's ID if nothing else is of this work
+    label: str
+    node: str = ""  # the work's own record or heading, where that is named
+    titles: list[str] = []  # match keys under which, with `creators`, other editions are looked for
+    creators: list[str] = []  # nodes
+
+
+class Realization(Compact):
+    """What tells one expression of a work from another."""
+
+    languages: list[str] = []
+    content_types: list[str] = []
+    contributors: list[str] = []  # nodes
+    revision: str = ""
+    label: str = ""  # what distinguishes it, in the record's words
+    translated: bool = False
+
+
+class Facts(Compact):
+    id: str
+    type: EntityType
+    label: str
+    has_record: bool = True
+    headings: list[tuple[str, int]] = []  # the node, and the hash of the form
+    citable: Citable | None = None
+    candidates: list[Candidate] = []
+    realization: Realization | None = None
+    names: list[Name] = []  # the label first, then the variants
+    description: str = ""
+    citations: list[Citation] = []
+    naming: Naming | None = None
+
+
+encode_facts = msgspec.msgpack.Encoder().encode
+decode_facts = msgspec.msgpack.Decoder(Facts).decode
+
+
+def hashed(key: str | bytes) -> int:
+    """Keys are stored as 64 bits. Stages compare the facts themselves, so a collision links nothing."""
+    data = key.encode() if isinstance(key, str) else key
+    return int.from_bytes(blake2b(data, digest_size=8).digest(), "big", signed=True)
+
+
+def keys_of(facts: Facts) -> set[tuple[int, int]]:
+    """Every (role, hash) that the node is listed under."""
+    keys = {(Role.USES.value, form) for _, form in facts.headings}
+    if facts.naming:
+        keys.update((Role.NAMED.value, hashed(key)) for key in naming_keys(facts))
+    if facts.citable:
+        keys.update((Role.CITABLE.value, hashed(key)) for key in facts.citable.titles + facts.citable.numbers)
+    for citation in facts.citations:
+        cited = (citation.id, citation.title, *citation.numbers)
+        keys.update((Role.CITES.value, hashed(key)) for key in cited if key)
+    for candidate in facts.candidates:
+        keys.update((Role.EMBODIES.value, hashed(key)) for key in work_keys(candidate, candidate.creators))
+    return keys
+
+
+def naming_keys(facts: Facts) -> list[str]:
+    naming = facts.naming
+    if naming is None:
+        return []
+    return [f"{naming.family}\t{name}" for name in (naming.name, *naming.variants) if name] + naming.numbers
+
+
+def work_keys(candidate: Candidate, creators: list[str]) -> list[str]:
+    keys = [f"{title}\t{creator}" for title in candidate.titles for creator in creators or ("",)]
+    return [*keys, candidate.node] if candidate.node else keys

@@ -1,0 +1,159 @@
+"""Which agents, subjects or series of one component are the same. A wrong merge is worse than a missed one."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+
+from catalog.model import Name
+from indexer.linking.clusters import Clusters
+from indexer.linking.facts import Facts, Naming
+from indexer.linking.headings import is_derived
+from indexer.linking.results import Identity
+from indexer.linking.rules import rules
+
+
+def identify(component: Sequence[Facts]) -> dict[str, Identity]:
+    if len(component) == 1:
+        (facts,) = component
+        return {facts.id: Identity(facts.id, facts.type, facts.label, facts.names)}
+    return _Namesakes(component).identities()
+
+
+def precedence(facts: Facts) -> tuple[bool, bool, int, bool, int, str]:
+    """The first in this order gives a merged entity its ID and its label."""
+    dated = len(facts.naming.born + facts.naming.died) if facts.naming else 0
+    return (
+        facts.type != "manifestation",
+        is_derived(facts.id),
+        rules().preference(facts.id),
+        not facts.has_record,
+        -dated,
+        facts.id,
+    )
+
+
+def distinct_names(names: Iterable[Name]) -> list[Name]:
+    found: dict[tuple[str, str], Name] = {}
+    for name in names:
+        found.setdefault((name.value, name.reading), name)
+    return list(found.values())
+
+
+class _Namesakes:
+    def __init__(self, component: Sequence[Facts]) -> None:
+        self._facts = {facts.id: facts for facts in component}
+        self._naming = {facts.id: facts.naming for facts in component if facts.naming}
+        self._clusters = Clusters(self._facts)
+        self._reasons: dict[str, str] = {}
+        self._ambiguous: dict[str, list[str]] = {}
+        self._identified = [node for node in self._naming if not is_derived(node)]
+        for node in self._identified:
+            # Different IDs from one authority file never merge; nor do two bibliographic records.
+            bibliographic = self._facts[node].type == "manifestation"
+            self._clusters.mark(node, "record" if bibliographic else node.partition(":")[0], node)
+
+        self._join_by(self._naming, lambda _, naming: naming.numbers, "identifier")
+        self._join_by(self._identified, self._full_name, "name_and_birth")
+        self._place_headings()
+
+    def _full_name(self, node: str, naming: Naming) -> list[Hashable]:
+        if naming.family != "agent":
+            return []
+        kind = self._facts[node].type
+        return [(kind, naming.name, naming.born)] if naming.born or kind == "corporate_body" else []
+
+    def _join_by(
+        self, nodes: Iterable[str], keys: Callable[[str, Naming], Iterable[Hashable]], reason: str
+    ) -> None:
+        groups: dict[Hashable, list[str]] = defaultdict(list)
+        for node in nodes:
+            naming = self._naming[node]
+            for key in keys(node, naming):
+                groups[naming.family, key].append(node)
+        for group in groups.values():
+            deaths = {self._naming[node].died for node in group} - {""}
+            if len(group) > 1 and (reason == "identifier" or len(deaths) < 2) and self._clusters.join(group):
+                for node in group:
+                    self._reasons.setdefault(node, reason)
+
+    def _place_headings(self) -> None:
+        """A heading with no identifier links if exactly one entity fits (#41.4)."""
+        by_name: dict[tuple[str, str], list[str]] = defaultdict(list)
+        by_variant: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for node in self._identified:
+            naming = self._naming[node]
+            by_name[naming.family, naming.name].append(node)
+            for variant in naming.variants:
+                by_variant[naming.family, variant].append(node)
+
+        unplaced = []
+        for node, naming in self._naming.items():
+            if not all(map(is_derived, self._clusters.members(node))):
+                continue
+            named = [other for other in by_name[naming.family, naming.name] if _fits(naming, self._naming[other])]
+            exact = [other for other in named if _same_access_point(naming, self._naming[other])]
+            varied = [other for other in by_variant[naming.family, naming.name] if _fits(naming, self._naming[other])]
+            fitting = exact or named or varied
+            if len({self._clusters.leader(other) for other in fitting}) > 1 and naming.family != "series":
+                self._ambiguous[node] = fitting
+            elif fitting and len({self._clusters.leader(o) for o in fitting}) == 1:
+                self._clusters.join([fitting[0], node])
+                self._reasons.setdefault(node, "heading" if named else "variant")
+            else:
+                unplaced.append(node)
+        self._join_by(unplaced, lambda _, n: [(n.name, n.born)] if n.born else [], "name_and_birth")
+        self._place_undated(unplaced)
+
+    def _place_undated(self, headings: list[str]) -> None:
+        """`Austen, Jane` is `Austen, Jane, 1775-1817` when the catalogue knows no other."""
+        dated: dict[str, set[str]] = defaultdict(set)
+        for node in headings:
+            if (naming := self._naming[node]).born or naming.died:
+                dated[naming.name].add(self._clusters.leader(node))
+        for node in headings:
+            naming = self._naming[node]
+            plain = naming.family == "agent" and not naming.born and _is_bare(naming)
+            others = dated[naming.name] - {self._clusters.leader(node)} if plain else set()
+            if len(others) == 1 and _fits(naming, self._naming[min(others)]) and self._clusters.join([*others, node]):
+                self._reasons.setdefault(node, "heading")
+
+    def identities(self) -> dict[str, Identity]:
+        found: dict[str, Identity] = {}
+        for cluster in self._clusters.all():
+            members = sorted((self._facts[node] for node in cluster), key=precedence)
+            first = members[0]
+            names = distinct_names(name for facts in members for name in facts.names)
+            nodes = [facts.id for facts in members] if len(members) > 1 else []
+            for facts in members:
+                reason = self._reasons.get(facts.id, "") if facts is not first else ""
+                found[facts.id] = Identity(first.id, first.type, first.label, names, nodes, reason)
+        for node, fitting in self._ambiguous.items():
+            if not found[node].nodes:
+                found[node].id = ""
+                found[node].candidates = sorted({found[other].id for other in fitting})
+        return found
+
+
+def _fits(heading: Naming, entity: Naming) -> bool:
+    if heading.family == "subject":
+        return heading.scheme in ("", entity.scheme) or not entity.scheme
+    if heading.family == "series":
+        return not (heading.publishers and entity.publishers) or bool({*heading.publishers} & {*entity.publishers})
+    if heading.born and heading.born != entity.born:
+        return False
+    if heading.died and entity.died != heading.died and (entity.died or not heading.born):
+        return False
+    # `鈴木, 一郎 (医師)` is told from other 鈴木一郎 on purpose.
+    return bool(heading.born or heading.died) or _is_bare(heading) or _same_access_point(heading, entity)
+
+
+def _is_bare(naming: Naming) -> bool:
+    return "(" not in _plain(naming.access_point)
+
+
+def _same_access_point(one: Naming, other: Naming) -> bool:
+    return _plain(one.access_point) == _plain(other.access_point)
+
+
+def _plain(access_point: str) -> str:
+    return unicodedata.normalize("NFKC", access_point).replace(" ", "").rstrip(".")

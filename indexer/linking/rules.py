@@ -1,0 +1,46 @@
+"""The word lists of config/linking.toml, ready for use."""
+
+import re
+from functools import cache
+
+import msgspec
+
+from catalog.settings import SettingsError, config_file
+from catalog.text.folding import fold, key
+
+FILE = "linking.toml"
+
+
+class _Lists(msgspec.Struct, forbid_unknown_fields=True):
+    preferred_schemes: list[str]
+    generic_series_words: list[str]
+    generic_subtitle_words: list[str]
+    generic_subtitles: list[str]
+    revision_words: list[str]
+
+
+class Rules:
+    def __init__(self, lists: _Lists) -> None:
+        self.preferred_schemes = lists.preferred_schemes
+        self.generic_series_word = _any_of([key(word) for word in lists.generic_series_words])
+        self.generic_subtitle_word = _any_of([key(word) for word in lists.generic_subtitle_words])
+        self.generic_subtitles = {key(word) for word in lists.generic_subtitles}
+        self.revision_word = _any_of([fold(word) for word in lists.revision_words], r"(?<![a-z])")
+
+    def preference(self, entity_id: str) -> int:
+        """Lower is better."""
+        scheme = entity_id.partition(":")[0]
+        return self.preferred_schemes.index(scheme) if scheme in self.preferred_schemes else 1000
+
+
+def _any_of(words: list[str], before: str = "") -> re.Pattern[str]:
+    options = "|".join(map(re.escape, sorted(filter(None, words), key=len, reverse=True)))
+    return re.compile(f"{before}(?:{options})" if options else "(?!)")
+
+
+@cache
+def rules() -> Rules:
+    try:
+        return Rules(msgspec.convert(config_file(FILE), _Lists))
+    except msgspec.ValidationError as error:
+        raise SettingsError(f"{FILE}: {error}") from None

@@ -1,0 +1,149 @@
+"""The derived tables: the nodes, the keys by which they meet, and what linking made of them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from hashlib import blake2b
+from itertools import islice
+from typing import TypeVar
+
+import msgspec
+
+from catalog.settings import CONFIG, config_file
+from indexer.linking.extraction import Extract
+from indexer.linking.facts import Facts, Role, decode_facts, hashed, keys_of
+from indexer.linking.results import Cited, Identity, Membership, Work
+from indexer.store.database import LIST, Database, listed, set_state, state
+
+# Raised whenever these tables, the facts or the rules of linking change; the next load derives all again.
+LINKING_VERSION = 1
+_CONFIG_FILES = ("designators.toml", "linking.toml")
+
+_TABLES = {
+    "node": "(id TEXT PRIMARY KEY, type TEXT NOT NULL, facts BLOB NOT NULL) WITHOUT ROWID",
+    "key": "(role INTEGER, hash INTEGER, id TEXT, PRIMARY KEY (role, hash, id)) WITHOUT ROWID",
+    "heading": "(node TEXT, hash INTEGER, form BLOB NOT NULL, PRIMARY KEY (node, hash)) WITHOUT ROWID",
+    "stub": "(id TEXT PRIMARY KEY, body BLOB NOT NULL) WITHOUT ROWID",
+    # `component` names the nodes that were decided together, and must be again when one of them changes.
+    "identity": "(id TEXT PRIMARY KEY, component TEXT, result BLOB NOT NULL) WITHOUT ROWID",
+    "cited": "(source TEXT, place INTEGER, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
+    "member": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
+    "work": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
+    "changed": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # nodes to link again
+    "stale": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # owners of documents to flatten again
+}
+_INDEXES = (
+    "identity_component ON identity (component) WHERE component IS NOT NULL",
+    "cited_target ON cited (target)",
+    "member_component ON member (component)",
+    "work_component ON work (component)",
+)
+
+encode_result = msgspec.msgpack.Encoder().encode
+decode_identity = msgspec.msgpack.Decoder(Identity).decode
+decode_cited = msgspec.msgpack.Decoder(Cited).decode
+decode_membership = msgspec.msgpack.Decoder(Membership).decode
+decode_work = msgspec.msgpack.Decoder(Work).decode
+
+Item = TypeVar("Item")
+
+
+def in_batches(items: Iterable[Item], size: int = 500) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def fingerprint() -> str:
+    """Changes with anything besides the records that the derived tables depend on."""
+    digest = blake2b(msgspec.json.encode([LINKING_VERSION, *map(config_file, _CONFIG_FILES)]), digest_size=8)
+    for table in sorted(CONFIG.glob("kanji_variants.*")):
+        digest.update(table.read_bytes())
+    return digest.hexdigest()
+
+
+class Tables:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+        # While every node is new there is no need to list which ones changed.
+        self.all_new = state(database, "link") == "all"
+
+    def are_current(self) -> bool:
+        return state(self.database, "fingerprint") == fingerprint()
+
+    def reset(self) -> None:
+        set_state(self.database, "fingerprint", fingerprint())
+        for name, columns in _TABLES.items():
+            self.database.execute(f"DROP TABLE IF EXISTS {name}")
+            self.database.execute(f"CREATE TABLE {name} {columns}")
+        for index in _INDEXES:
+            self.database.execute(f"CREATE INDEX {index}")
+        self.set_all_new(True)
+
+    def set_all_new(self, all_new: bool) -> None:
+        self.all_new = all_new
+        set_state(self.database, "link", "all" if all_new else "changed")
+
+    def put(self, extracts: Sequence[Extract], gone: Sequence[str] = ()) -> set[str]:
+        """Replace and remove nodes. Returns the headings that they use or used."""
+        database = self.database
+        ids = [extract.id for extract in extracts] + list(gone)
+        old = self.facts(ids).values()
+        old_keys = [(role, key, facts.id) for facts in old for role, key in keys_of(facts)]
+        new_keys = [(role, key, extract.id) for extract in extracts for role, key in extract.keys]
+        forms = {form for extract in extracts for form in extract.forms}
+        database.executemany("DELETE FROM key WHERE role = ? AND hash = ? AND id = ?", old_keys)
+        database.executemany("INSERT INTO key VALUES (?, ?, ?)", new_keys)
+        database.executemany("INSERT OR IGNORE INTO heading VALUES (?, ?, ?)", forms)
+        database.executemany(
+            f"""DELETE FROM heading WHERE node = ?1 AND hash = ?2
+                AND NOT EXISTS (SELECT 1 FROM key WHERE role = {Role.USES} AND hash = ?2)""",
+            {heading for facts in old for heading in facts.headings},
+        )
+        database.execute(f"DELETE FROM node WHERE id IN {LIST}", (listed(gone),))
+        database.executemany("INSERT OR REPLACE INTO node VALUES (?, ?, ?)", [extract[:3] for extract in extracts])
+        headings = {node for node, _, _ in forms} | {node for facts in old for node, _ in facts.headings}
+        if not self.all_new:
+            self.mark("stale", ids)
+            self.mark("changed", [*ids, *headings])
+            citable = [key for role, key, _ in old_keys + new_keys if role == Role.CITABLE]
+            self.mark("changed", self.listed_under(Role.CITES, [*citable, *map(hashed, ids)]))
+        return headings
+
+    def mark(self, table: str, ids: Iterable[str]) -> None:
+        """List nodes as `changed` or `stale`."""
+        if not self.all_new:
+            self.database.execute(f"INSERT OR IGNORE INTO {table} SELECT value FROM json_each(?)", (listed(ids),))
+
+    def ids(self, query: str, *parameters: object) -> list[str]:
+        return [row[0] for row in self.database.execute(query, parameters)]
+
+    def facts(self, ids: Iterable[str]) -> dict[str, Facts]:
+        rows = self.database.execute(f"SELECT id, facts FROM node WHERE id IN {LIST}", (listed(ids),))
+        return {node: decode_facts(facts) for node, facts in rows}
+
+    def listed_under(self, role: Role, hashes: Iterable[int]) -> list[str]:
+        return self.ids(f"SELECT DISTINCT id FROM key WHERE role = {role} AND hash IN {LIST}", listed(hashes))
+
+    def users(self, nodes: Iterable[str]) -> list[str]:
+        """The nodes whose links name one of these."""
+        return self.ids(
+            f"""SELECT key.id FROM heading CROSS JOIN key ON role = {Role.USES} AND key.hash = heading.hash
+                WHERE node IN (SELECT value FROM json_each(?1))
+                UNION SELECT source FROM cited WHERE target IN (SELECT value FROM json_each(?1))""",
+            listed(nodes),
+        )
+
+    def identities(self, ids: Iterable[str]) -> dict[str, Identity]:
+        rows = self.database.execute(f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(ids),))
+        return {node: decode_identity(result) for node, result in rows}
+
+    def set_results(self, table: str, results: dict[str, tuple[str | None, msgspec.Struct | None]]) -> list[str]:
+        """Store each node's component and result, or remove it. Returns the nodes whose result changed."""
+        old = {}
+        if not self.all_new:
+            rows = self.database.execute(f"SELECT id, result FROM {table} WHERE id IN {LIST}", (listed(results),))
+            old = dict(rows.fetchall())
+            self.database.execute(f"DELETE FROM {table} WHERE id IN {LIST}", (listed(old),))
+        new = [(node, part, encode_result(result)) for node, (part, result) in results.items() if result is not None]
+        self.database.executemany(f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", new)
+        encoded = {node: result for node, _, result in new}
+        return [] if self.all_new else [node for node in results if old.get(node) != encoded.get(node)]

@@ -1,0 +1,9 @@
+"""The built-in catalogue that `tadoru demo` serves, in the native format."""
+
+from pathlib import Path
+
+SAMPLE = Path(__file__).parent
+
+
+def sample_files() -> list[Path]:
+    return sorted(SAMPLE.glob("*.jsonl"))

@@ -1,0 +1,134 @@
+"""The SQLite file: opening it, its format version and migrations, and the one-writer lock."""
+
+import json
+import sqlite3
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+FILE_NAME = "catalogue.sqlite"
+APPLICATION_ID = 0x5444_5255  # "TDRU"
+
+# Step n takes a store from format version n to n + 1. A released step is never changed.
+# Derived tables are not listed here: indexer.linking makes them again whenever their shape changes.
+MIGRATIONS: tuple[tuple[str, ...], ...] = (
+    (
+        "CREATE TABLE state (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID",
+        """CREATE TABLE record (
+            id TEXT NOT NULL UNIQUE, type TEXT NOT NULL, modified TEXT NOT NULL, body BLOB NOT NULL)""",
+        """CREATE TABLE deletion (
+            id TEXT PRIMARY KEY, modified TEXT NOT NULL, waiting INTEGER NOT NULL) WITHOUT ROWID""",
+        "CREATE TABLE load (number INTEGER PRIMARY KEY AUTOINCREMENT, started TEXT NOT NULL)",
+        """CREATE TABLE set_aside (
+            load INTEGER NOT NULL, file TEXT NOT NULL, position TEXT NOT NULL, record TEXT NOT NULL,
+            cause TEXT NOT NULL, raw BLOB NOT NULL)""",
+        "CREATE INDEX set_aside_load ON set_aside (load)",
+    ),
+)
+
+Database = sqlite3.Connection
+
+# For `WHERE id IN {LIST}`, with `listed(values)` as the parameter: one statement for any number of values.
+LIST = "(SELECT value FROM json_each(?))"
+
+
+class StoreError(Exception):
+    """The store cannot be opened or written; the message says why."""
+
+
+def listed(values: Iterable[str | int]) -> str:
+    return json.dumps(list(values))
+
+
+def store_path(data: str) -> Path:
+    return Path(data) / FILE_NAME
+
+
+@contextmanager
+def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[Database]:
+    """The store, created or migrated as needed, once no other process is writing to it."""
+    path = store_path(data)
+    with _explained(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(path.with_suffix(".lock"))
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            on_wait()
+            lock.acquire()
+    try:
+        with _explained(path), closing(connect(path)) as database:
+            _migrate(database, path)
+            yield database
+    finally:
+        lock.release()
+
+
+@contextmanager
+def reading(data: str) -> Iterator[Database]:
+    """One consistent view of the store, whatever is being loaded meanwhile."""
+    path = store_path(data)
+    if not path.is_file():
+        raise StoreError(f"There is no catalogue in {path.parent}. Run `tadoru load`, or set TADORU_DATA.")
+    with _explained(path), closing(connect(path)) as database:
+        if _version(database, path) < len(MIGRATIONS):
+            with writing(data):
+                pass
+        database.execute("BEGIN")
+        yield database
+
+
+def connect(path: Path, cache_megabytes: int = 192) -> Database:
+    database = sqlite3.connect(path, timeout=60)
+    database.execute(f"PRAGMA cache_size = -{cache_megabytes * 1024}")
+    return database
+
+
+def state(database: Database, name: str) -> str:
+    row = database.execute("SELECT value FROM state WHERE name = ?", (name,)).fetchone()
+    return str(row[0]) if row else ""
+
+
+def set_state(database: Database, name: str, value: str) -> None:
+    database.execute("INSERT OR REPLACE INTO state VALUES (?, ?)", (name, value))
+
+
+def _version(database: Database, path: Path) -> int:
+    (version,) = database.execute("PRAGMA user_version").fetchone()
+    (application,) = database.execute("PRAGMA application_id").fetchone()
+    if application != APPLICATION_ID and database.execute("SELECT 1 FROM sqlite_master").fetchone():
+        raise StoreError(f"{path} is not a Tadoru store.")
+    if version > len(MIGRATIONS):
+        raise StoreError(
+            f"{path} has format version {version}, and this Tadoru reads up to {len(MIGRATIONS)}. Upgrade Tadoru."
+        )
+    return int(version)
+
+
+def _migrate(database: Database, path: Path) -> None:
+    version = _version(database, path)
+    if version == 0:
+        database.execute("PRAGMA page_size = 16384")  # a record is a few kilobytes
+    database.execute("PRAGMA journal_mode = WAL")
+    database.execute("PRAGMA journal_size_limit = 67108864")
+    for number, statements in enumerate(MIGRATIONS[version:], version + 1):
+        database.execute("BEGIN IMMEDIATE")
+        for statement in statements:
+            database.execute(statement)
+        database.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+        database.execute(f"PRAGMA user_version = {number}")
+        database.commit()
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except (sqlite3.DatabaseError, OSError) as error:
+        if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
+            raise
+        raise StoreError(f"{path}: {error}") from error
