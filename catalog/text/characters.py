@@ -43,7 +43,7 @@ def kanji_variants() -> dict[str, str]:
     for name, groups in config_file(VARIANTS_FILE).items():
         if not isinstance(groups, str):
             raise SettingsError(f"{VARIANTS_FILE}: {name} must be a string of groups, such as '高髙 辺邊邉'")
-        for usual, *variants in unicodedata.normalize("NFKC", groups).split():
+        for usual, *variants in map(list, unicodedata.normalize("NFKC", groups).split()):
             for variant in variants:
                 if variant != usual and usual_forms.setdefault(variant, usual) != usual:
                     raise SettingsError(f"{VARIANTS_FILE}: {variant} is in two groups")

@@ -14,7 +14,8 @@ _MULTIPLES = {"十": 10, "拾": 10, "百": 100, "千": 1000}
 _TENS = str.maketrans({"廿": "二十", "卅": "三十", "丗": "三十"})
 _ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50}
 _YEAR_BEFORE_ERA = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018}
-_SEQUENCES = ("首", "上前正乾天春甲", "中夏乙", "下後続坤地秋丙", "人冬丁")
+_YEAR_BEFORE_ERA |= {era[0]: year for era, year in _YEAR_BEFORE_ERA.items()} | {"慶応": 1864}
+_SEQUENCES = ("首序", "上前正本乾天春甲", "中夏乙", "下後続坤地秋丙", "人冬丁")
 _PLACES = {word: str(place) for place, words in enumerate(_SEQUENCES) for word in words}
 _NAMED_NUMBERS = {
     name: number
@@ -31,15 +32,15 @@ _LATIN_CAPTIONS = re.compile(
     "vol(?:ume)?s?|nos?|nr|num(?:ber)?|pt|parts?|bd|band|heft|teil|tome|book|issue|ser(?:ies)?|dai|kan|maki"
 )
 _KANJI_NUMBER = "[〇一二三四五六七八九十百千零壱弐参拾廿卅]"
-_CAPTION = (
-    "通巻|通号|分冊|年度|その|其の|其|[第巻号冊集輯編篇部期回年月日版話章之]|(?<=巻)の|(?<=[0-9上中下])の"
-)
+_CAPTION = "通巻|通号|分冊|年度|その|其の|其|[第巻号冊集輯編篇部期回年月日版話章之]|(?<=[0-9巻上中下])の"
 _PART = re.compile(
     rf"(?P<era>{'|'.join(_YEAR_BEFORE_ERA)}) *(?P<year>元|[0-9]+|{_KANJI_NUMBER}+)"
     r"|(?P<digits>[0-9]+)(?:(?:st|nd|rd|th)(?![a-z]))?"
     rf"|(?P<kanji>(?!参考|拾遺){_KANJI_NUMBER}+)"
-    r"|(?P<caption>(?<![a-z0-9])[vtn]\.(?= *[0-9])|" + _CAPTION + ")"
-    rf"|(?P<place>[{''.join(_PLACES)}])(?=[\W0-9a-z{''.join(_PLACES)}巻編篇冊期部集号の之季]|$)"
+    r"|(?P<first>初(?=[編篇集巻版号輯]))"
+    rf"|(?P<range>[自従至](?= *(?:[第0-9]|{_KANJI_NUMBER}|{'|'.join(_YEAR_BEFORE_ERA)})))"
+    rf"|(?P<caption>(?<![a-z0-9])[vtn]\.(?= *[0-9])|{_CAPTION})"
+    rf"|(?P<place>[{''.join(_PLACES)}])(?=[\W0-9a-z{''.join(_PLACES)}第巻編篇冊期部集号の之季半]|$)"
     r"|(?P<latin>[a-z]+)"
     rf"|(?P<word>[^\W_](?:(?!{_CAPTION}|{_KANJI_NUMBER})[^\W_0-9a-z])*)"
 )
@@ -68,6 +69,8 @@ def _order_part(found: re.Match[str]) -> str:
         return _numbered(_YEAR_BEFORE_ERA[found["era"]] + year)
     if number := found["digits"] or found["kanji"]:
         return _numbered(_number(number))
+    if found["first"]:
+        return _numbered(1)
     if found["place"]:
         return "2" + _PLACES[found["place"]]
     if word := found["latin"]:

@@ -32,6 +32,7 @@ _SWALLOWED_START = re.compile(
     )
 )
 _LATIN_GAP = re.compile(f" (?<=[{WORD_LETTERS}0-9'+#] )(?=[{WORD_LETTERS}0-9'+#])")
+_STRAY_SIGNS = re.compile("['+#](?<![a-z'+#].)['+#]*")
 _LONE_PARTICLE = re.compile(r"[はへ](?<!\S.)(?!\S)")
 _INNER_PARTICLE = re.compile(r"[はへ](?<=\S.)")
 _ANY_PARTICLE = re.compile(f"({_LONE_PARTICLE.pattern}|{_INNER_PARTICLE.pattern})")
@@ -95,6 +96,7 @@ def _level(text: str) -> str:
         for syllable, plain in _V_SYLLABLES.items():
             words = words.replace(syllable, plain)
         words = _LEVELLED.apply(words)
+    words = _STRAY_SIGNS.sub(" ", words)
     while "  " in words:
         words = words.replace("  ", " ")
     return words

@@ -38,6 +38,8 @@ _BEYOND_READINGS = re.compile(f"[^ぁ-ゔー{_IN_WORDS}]")
 def index_tokens(values: Iterable[str]) -> str:
     """The tokens of a text field."""
     lines = _one_a_line(values)
+    if not lines:
+        return ""
     if _DASH_FOR_LONG_VOWEL.search(lines):
         dashed = filter(_DASH_FOR_LONG_VOWEL.search, lines.split("\n"))
         lines += "\n" + _DASH_FOR_LONG_VOWEL.sub("ー", "\n".join(dashed))

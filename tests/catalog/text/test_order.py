@@ -17,6 +17,9 @@ from catalog.text.numbering import order_key
         "上巻/中巻/下巻 1/下巻 2",
         "前編/中編/後編/完結編",
         "正/続/続々",
+        "初編/二編/自3編至7編/8編",
+        "慶應4年/明2/自明治11年7月/昭和2年",
+        "本編/続編/附録",
         "1/1-2/1-10/2 上/2 下/3",
         "巻之一/巻ノ二/巻の3/その4",
         "no. 9/v. 10/Vol.11/１２/13th",
@@ -56,12 +59,12 @@ def test_headings_file_by_reading_then_alphabet_then_the_rest():
         ("漢字", ""),
         ("???", ""),
     ]
-    assert sorted(headings[::-1], key=lambda heading: filing_key(*heading)) == headings
+    assert sorted(set(headings), key=lambda heading: filing_key(*heading)) == headings
 
 
 @pytest.mark.parametrize("typed", ["な", "なつめ", "ﾅﾂﾒ ｿ", "なつめそうせき"])
 def test_a_browse_list_starts_at_what_was_typed(typed):
-    assert filing_key("永井", "トガイ") < filing_key(typed) <= filing_key("夏目, 漱石", "ナツメ, ソウセキ")
+    assert filing_key("徳冨", "トクトミ") < filing_key(typed) <= filing_key("夏目, 漱石", "ナツメ, ソウセキ")
 
 
 @settings(derandomize=True, max_examples=200, deadline=None, database=None)

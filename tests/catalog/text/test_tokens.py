@@ -122,6 +122,8 @@ def test_anchors_tell_better_matches_apart():
         ("パーティー", "pati/pātī"),
         ("マッチャ", "matcha/maccha/mattya/まつちや"),
         ("ヰタ セクスアリス", "いたせくすありす"),
+        ("コウダンシャ + アルファ", "kodansha arufa/こうだんしゃあるふぁ"),
+        ("C++ ニュウモン", "c++にゅうもん"),
         ("AI ニュウモン 2", "aiにゅうもん2"),
         ("Natsume, Sōseki", "なつめそうせき"),
     ],
