@@ -12,7 +12,7 @@ from indexer.readers.eras import ERAS, OLD_FORMS, PERIODS, western_year
 Years = tuple[int | None, int | None]
 
 _LONGEST = 120  # no date is longer; the rest is a remark
-_LATEST = 2200  # past this a number is no Western year
+_LATEST = 2100  # past this a number is no Western year
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−ー~〜", "-"))
 _DIGITS = {digit: str(value) for value, digit in enumerate("〇一二三四五六七八九")} | {"○": "0", "零": "0"}
 _UNITS = {"十": 10, "廿": 20, "卅": 30, "百": 100, "千": 1000}
@@ -39,6 +39,8 @@ _ERA_ALONE = re.compile(
     rf"({'|'.join(sorted((name for name in (*ERAS, *PERIODS) if len(name) > 1), key=len, reverse=True))})"
 )
 _CORRECTED = re.compile(r"\d{3,4}[\d.]{0,6} ?[\[(] ?(?:i\. ?e\.|すなわち|正しくは|実は),? ?")
+_OTHER_CALENDAR = re.compile(r"(?<!\d)\d{4} ?(?=\[\d{4}(?:\]| or))")  # 1376 [1997]
+_ISSUE_NUMBER = re.compile(r"\([^()]*+\)(?=[ :=]*+\d{4})")  # (1744):2017.4
 _DAY = re.compile(
     r"(?<!\d)(?:(\d{4})(?:-\d\d?-\d\d?|(?:0[1-9]|1[0-2])(?:[0-3]\d)?|-(?:0?[1-9]|1[0-2])(?=$|-\d{4})"
     r"|\.\d\d?(?:\.\d\d?)?(?:-\d\d?(?:\.\d\d?)?)?|/\d\d?/\d\d?)"
@@ -93,6 +95,7 @@ def _western(text: str) -> str:
     text = _NUMERAL.sub(_arabic, " ".join(text.split()))
     text = _ROMANIZED_ERA.sub(lambda found: _ROMANIZED.get(found[0].lower().replace("ō", "o"), ""), text)
     text = _CORRECTED.sub("[", _ERA_DATE.sub(_converted, text))
+    text = _OTHER_CALENDAR.sub("", _ISSUE_NUMBER.sub(" ", text))
     return re.sub(r"\d\d?[月日]", "", _DAY.sub(lambda found: found[1] or found[2], text))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-# Each name is followed by its 元年: the year in which that lunar year began, even if the era began in January.
+# Each name is followed by its 元年: the Western year in which that lunar year began.
 _JAPAN = """
 大化645 白雉650 白鳳672 朱鳥686 大宝701 慶雲704 和銅708 霊亀715 養老717 神亀724 天平729
 天平感宝749 天平勝宝749 天平宝字757 天平神護765 神護景雲767 宝亀770 天応781 延暦782 大同806 弘仁810

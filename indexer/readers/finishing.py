@@ -20,8 +20,9 @@ from indexer.readers.reading import BrokenRecord
 
 _ENCODER = msgspec.json.Encoder()
 _ID = re.compile(r"[^\s:]+:\S+")
+_PLAIN_ID = re.compile(r"(?!http)[a-z0-9_]{1,20}+:[!-~]{1,100}+")
 _SPACE = re.compile(r"\s")
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_CONTROL = re.compile(r"\x1b\[[0-9;]{0,20}m|[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 _BREAK = re.compile(r"\r\n?|[\x0b\x0c\x85]")
 _BLANKS = re.compile(r"[\t\n]+")
 _ESCAPED_CONTROL = re.compile(rb'\\[^"]')
@@ -62,16 +63,14 @@ def _finish_entity(entity: Entity, native: bool, path: str, depth: int) -> None:
     links = entity.links
     for index, link in enumerate(links):
         target = link.target
-        if native:
-            _finish_target(target, True, f"{path}links[{index}].target", 0)
-        elif target.id or target.creator or target.parent:
-            _finish_target(target, False, "", 0)
+        if target.creator or target.parent or (native and target.identifiers) or not _is_plain(target.id):
+            _finish_target(target, native, f"{path}links[{index}].target", 0)
         links[index] = elements.complete(link, entity.type)
     for index, item in enumerate(entity.items):
         place = f"{path}items[{index}]."
         if item.type != "item":
             raise BrokenRecord(f"field `{place}type`: only an item can be in `items`, not {item.type!r}")
-        if item.id:
+        if item.id.strip():
             item.id = _checked_id(item.id, native, place + "id")
         else:
             item.id = _checked_id(f"{entity.id}:item:{index + 1}", False, "")
@@ -81,6 +80,8 @@ def _finish_entity(entity: Entity, native: bool, path: str, depth: int) -> None:
 def _finish_target(target: Target, native: bool, path: str, depth: int) -> None:
     if depth > limits.MAX_NESTING:
         raise BrokenRecord(limits.too_deep())
+    if target.id.isspace():
+        target.id = ""
     if target.id:
         target.id = _checked_id(target.id, native, path + ".id")
     if native and target.identifiers:
@@ -107,6 +108,11 @@ def _cleaned_identifiers(stated: list[Identifier]) -> list[Identifier]:
         elif given.value.strip():
             cleaned.append(Identifier(given.scheme, given.value, given.qualifier, invalid=True))
     return cleaned
+
+
+def _is_plain(value: str) -> bool:
+    """Whether a target's ID is absent or plainly needs nothing done, as nearly all do."""
+    return not value or _PLAIN_ID.fullmatch(value) is not None
 
 
 def _checked_id(value: str, native: bool, field: str) -> str:

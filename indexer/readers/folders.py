@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 from indexer.readers.reading import Problem
 
-_LITTER = re.compile(r"\.[^.].*|__MACOSX|Thumbs\.db|desktop\.ini|~\$.*", re.IGNORECASE | re.DOTALL)
+_LITTER = re.compile(
+    r"\.[^.].*|__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|~\$.*", re.IGNORECASE | re.DOTALL
+)
 _ACCOMPANYING = re.compile(
     r"(?<![a-z])(?:read_?me|licen[cs]es?|copying|notice|changelog)(?![a-z])"
-    r"|\.(?:md|pdf|md5|sha\d+)$|お読み|はじめに|利用規約|ライセンス",
+    r"|\.(?:md|pdf|py|md5|sha\d+)$|お読み|はじめに|利用規約|ライセンス",
     re.IGNORECASE,
 )
 

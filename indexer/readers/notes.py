@@ -28,10 +28,11 @@ _ORIGINAL_TITLE = frozenset(
 )
 # Designators that, at the head of a note, more often begin something other than a title.
 _EVERYDAY_LABELS = frozenset(
-    {"翻訳", "原作", "翻案", "漫画化", "付属", "附属", "付録", "附録", "補遺", "総目次", "総索引", "シリーズ", "叢書",
-     "批評", "contains", "series", "index", "appendix", "addenda", "errata", "guide", "insert", "supplement",
-     "original", "parent", "facsimile", "accompanied by"}
+    {"翻訳", "原作", "翻案", "漫画化", "付属", "附属", "付録", "附録", "補遺", "総目次", "総索引",
+     "シリーズ", "叢書", "批評", "contains", "series", "index", "appendix", "addenda", "errata", "guide",
+     "insert", "supplement", "original", "parent", "facsimile", "accompanied by"}
 )  # fmt: skip
+_EARLIER_EDITION = frozenset({"初版", "前版", "旧版", "元版"})  # 初版: UPU社1988年刊
 _TYPE_LISTS = {
     "表現種別": "content_type", "機器種別": "media_type", "キャリア種別": "carrier_type",
     "content type": "content_type", "media type": "media_type", "carrier type": "carrier_type",
@@ -41,30 +42,38 @@ _TYPE_SOURCE = re.compile(r"[(（] ?(?:ncr|rda)[a-z]++ ?[)）]")
 
 _EDITION = r"(?:原[著書]|第 ?\d|改訂|増補|新版|初版)"
 _EDITION_REMARK = re.compile(
-    r"[(（](?=[^()（）]{0,60}?(?:版|\b(?:ed|edn|edition|éd|édition|Aufl|Auflage|Ausg|rev|izd)\b))[^()（）]++[)）]"
-    rf"(?: ?の(?:[抄全完部分]*+翻?訳))?$| {_EDITION}[^ ]{{0,12}}(?: ?\([^()]{{0,20}}\) ?)?の[抄全完部分]*+翻?訳$"
+    r"[(（](?=[^()（）]{0,60}?(?:版|\b(?:ed|edn|edition|éd|édition|Aufl|Auflage|Ausg|rev|izd)\b))"
+    r"[^()（）]++[)）](?: ?の[抄全完部分]*+翻?訳)?$"
+    rf"| {_EDITION}[^ ]{{0,12}}(?: ?\([^()]{{0,20}}\) ?)?の[抄全完部分]*+翻?訳$"
     r"|(?<=[ -~])原[著書]第?\d{1,3}版.{0,6}$| 原[著書][^ ]{0,10}版$|の[抄全完部分]*+翻?訳$"
     r"|[.,] (?:\d{1,2}(?:st|nd|rd|th|d|e|\.)|[Rr]ev\.|[Nn]ew) (?:rev\. )?(?:ed|edition|éd|Aufl)\.?$"
 )
 _CHANGES = (
-    "増刊|別冊|[附付]録|補遺|改題|改訂|増訂|増補|改版|改稿|新版|新装|加筆|修正|訂正|再編|再構成|再刊|複製|[復覆]刻|影印"
-    "|翻刻|翻訳|[抄全]訳|合本|合冊|分冊|抜粋|抜刷|続編|続篇|姉妹編|文庫化|文庫版|縮刷|普及版|愛蔵版|改編|継続|後継|合併|吸収"
+    "増刊|別冊|[附付]録|補遺|改題|改訂|増訂|増補|改版|改稿|新版|新装|加筆|修正|訂正|再編|再構成|再刊|複製|[復覆]刻"
+    "|影印|翻刻|翻訳|[抄全]訳|合本|合冊|分冊|抜粋|抜刷|続編|続篇|姉妹編|文庫化|文庫版|縮刷|普及版|愛蔵版"
+    "|改編|継続|後継|合併|吸収"
 )
 # 「X」の増刊, 「X」(平凡社 1996年刊) の改題, 平凡社 1996年刊の増補改訂版, 「X」に改題
 _PROSE = re.compile(
-    rf"(?:[」』]|刊(?!行?[物者])|蔵本?(?=の[複影復覆]))[^「『。]{{0,40}}?(?:の|を|に|と|から|より)[^「『。]{{0,12}}?({_CHANGES})"
+    rf"(?:[」』]|刊(?!行?[物者])|蔵本?(?=の[複影復覆]))[^「『。]{{0,40}}?"
+    rf"(?:の|を|に|と|から|より)[^「『。]{{0,12}}?({_CHANGES})"
 )
 _QUOTED = re.compile(r"「([^「」]++)」|『([^『』]++)』")
 _SUBJECT_MATTER = re.compile(r"(?:付|附|付録|内容|収録|参考文献|文献|年譜|年表)$")
 _ENGLISH = re.compile(
-    r"(?:Reprint(?:ed)?(?: of|\.| from)|Originally published|First published|Previously published"
+    r"(?:Reprint(?:ed)?(?: of|\.| from)|Originally (?:published|issued|released)"
+    r"|First published|Previously published"
     r"|Rev(?:ised|\.) (?:and enl(?:arged|\.) )?ed(?:ition|\.) of|Translation of|Sequel to|Supplement to"
     r"|Facsim(?:ile|\.) (?:reprint )?of)\b|Reprint\. "
 )
 _ENGLISH_STARTS = ("Re", "Or", "Fi", "Pr", "Tr", "Se", "Su", "Fa")
 _WORK_LEVEL = re.compile("増刊|別冊|[附付]録|補遺|続[編篇]|姉妹編|継続|後継|合併|吸収|Sequel|Supplement")
 _EXPRESSION_LEVEL = re.compile("改訂|増訂|増補|改稿|加筆|修正|訂正|再編|再構成|改編|訳|Rev|Translation")
-_NO_TITLE = re.compile(r"[\d\W]*+$|あり$|なし$|変更あり|[^「『]{0,40}\d{4}[\d. 年月]{0,8}刊$|p\.? ?\d")
+_AND = re.compile(r" and: |; and ")
+_FURTHER_LABEL = re.compile(r"\b(?:to form|to become|continued by|absorbed by):", re.IGNORECASE)
+_NO_TITLE = re.compile(
+    r"\W*+$|\d{4}[年.]\d*+$|あり$|なし$|変更あり|[^「『]{0,40}\d{4}[\d. 年月]{0,8}刊$|p\.? ?\d"
+)
 
 
 class NoteReading(Struct):
@@ -94,6 +103,8 @@ def read_note(text: str, issuance: str = "") -> NoteReading:
         if "」" in text or "』" in text or "刊" in text or "蔵" in text:
             if (found := _PROSE.search(text)) and not _SUBJECT_MATTER.match(label.strip()):
                 return NoteReading(links=_unstructured(text, text[found.start(1) :], issuance))
+            if label.strip() in _EARLIER_EDITION:
+                return NoteReading(links=_unstructured(text, "改訂", issuance))
         elif text.startswith(_ENGLISH_STARTS) and (found := _ENGLISH.match(text)):
             return NoteReading(links=_unstructured(text, found[0], issuance))
     return NoteReading(Note(text))
@@ -125,13 +136,18 @@ def _labelled(role: str, label: str, rest: str, text: str) -> NoteReading | None
     numbered = bool(target.id or target.identifiers or target.url)
     if role == "maybe" and not (numbered or target.responsibility or "―" in rest or rest[0] in "「『"):
         return None
-    if not numbered and (_NO_TITLE.match(target.label) or _PROSE.search(target.label)):
+    # A sentence that tells of several changes names no one target.
+    prose = _NO_TITLE.match(target.label) or _PROSE.search(target.label)
+    if _FURTHER_LABEL.search(rest) or (prose and not numbered):
         return NoteReading(links=_unstructured(text, label, ""))
     if label == "原本" and not (numbered or target.responsibility or target.description):
         return NoteReading(links=_unstructured(text, label, ""))  # NDL names the original's publisher here
-    link = elements.complete(Link(target, designators=[label]), "manifestation")
-    reading = NoteReading(links=[link])
-    if link.designators == ["翻訳の対象"] and target.label:
+    targets = [target]
+    if _AND.search(rest) and not target.responsibility:  # Formed by the union of: A; B; and: C
+        targets = [read_citation(part) for part in re.split(r"; (?:and:? )?|,? and: ", rest) if trimmed(part)]
+    links = [elements.complete(Link(each, designators=[label]), "manifestation") for each in targets]
+    reading = NoteReading(links=links)
+    if len(links) == 1 and links[0].designators == ["翻訳の対象"] and target.label:
         reading.variants = _original_title(target.label, text).variants
     return reading
 

@@ -16,6 +16,7 @@ class Window:
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self.data = bytearray()
+        self.forgotten = 0  # bytes of the stream before `data`
         self._chunks = chunks
         self._line = 1
         self._counted = 0
@@ -26,6 +27,7 @@ class Window:
             if at > _SLIDE_AFTER:
                 self.line(at)
                 del self.data[:at]
+                self.forgotten += at
                 self._counted = at = 0
             if found := pattern.search(self.data, at):
                 return found

@@ -30,7 +30,7 @@ _NEXT_MARKUP = re.compile(rb"<")
 _XMLNS = re.compile(rb"""\s(xmlns(?::[\w.-]++)?)\s*+=\s*+(?:"([^"]*+)"|'([^'"]*+)')""")
 _ENTITY = re.compile(rb"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"<&%']*+)"|'([^"<&%']*+)')""")
 _REFERENCE = re.compile(rb"&([\w.-]++);")
-_CONTROL = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*+1?[0-9a-fA-F]|0*+(?:[12]?\d|3[01]));")
+_CONTROL = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x[0-9a-fA-F]{1,8}|\d{1,8});")
 _CLOSERS = {b"<!--": re.compile(rb"-->"), b"<![CDATA[": re.compile(rb"\]\]>")}
 _PARSER = etree.XMLParser(
     resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
@@ -62,7 +62,7 @@ def parse(raw: bytes) -> Element:
             return etree.fromstring(raw, _PARSER)
         except etree.XMLSyntaxError:
             # Exports from MARC often keep control characters, which XML forbids.
-            return etree.fromstring(_CONTROL.sub(b" ", raw), _PARSER)
+            return etree.fromstring(_CONTROL.sub(_blanked, raw), _PARSER)
     except etree.XMLSyntaxError as error:
         raise BrokenRecord(f"the XML is not well formed: {error.msg} of the record") from None
 
@@ -81,11 +81,18 @@ def root_names(head: bytes) -> set[str]:
     return names
 
 
+def _blanked(found: re.Match[bytes]) -> bytes:
+    digits = found[0][2:-1]
+    code = int(digits[1:], 16) if digits.startswith(b"x") else int(digits or 0)
+    return found[0] if code in (9, 10, 13) or 32 <= code < 0xD800 or code > 0xDFFF else b" "
+
+
 class _Cutter:
     def __init__(self, window: Window, tags: frozenset[str], nested: bool, seen: set[str] | None = None):
         self.window = window
         self.tags = tags
         self.nested = nested
+        self.flat_until = 0  # how far into the file an end tag was once sought in vain
         self.seen = seen
         self.open: list[tuple[bytes, Scope]] = []
         self.entities: dict[bytes, bytes] = {}
@@ -120,8 +127,8 @@ class _Cutter:
                 else:
                     self._enter(name, clark, scope, text)
         if self.open and whole:
-            name = self.open[0][0].decode(errors="replace")[:80]
-            raise UnreadableFile(f"the file ends before </{name}>, so it may have been cut short")
+            root = self.open[0][0].decode(errors="replace")[:80]
+            raise UnreadableFile(f"the file ends before </{root}>, so it may have been cut short")
 
     def _wanted(self, clark: str) -> bool:
         return clark in self.tags or "{*}" + clark.rpartition("}")[2] in self.tags
@@ -144,6 +151,7 @@ class _Cutter:
         """Where the element ends, and whether the file goes on that far."""
         window, boundary = self.window, _boundary(name)
         depth, first_inner = 1, 0
+        nested = self.nested and window.forgotten + start >= self.flat_until
         while found := window.search(boundary, at, start):
             at = found.end()
             if (opener := bytes(found[0])) in _CLOSERS:
@@ -156,12 +164,13 @@ class _Cutter:
                 window.search(_NEXT_MARKUP, at, start)
                 tag = _TAG.match(window.data, found.start())
                 text = bytes(tag[0]) if tag else b""
-                if not tag or (not self.nested and self._wanted(_resolve(name, text, scope)[0])):
+                if not tag or (not nested and self._wanted(_resolve(name, text, scope)[0])):
                     return found.start(), True
                 depth += not text.endswith(b"/>")
                 first_inner = first_inner or found.start()
         if first_inner:
-            self.nested = False  # or every later fault would search as far again
+            # Otherwise every further fault in this stretch would search all of it again.
+            self.flat_until = window.forgotten + len(window.data)
             return first_inner, True
         return len(window.data), False
 
