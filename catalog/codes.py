@@ -105,7 +105,7 @@ def _language_words() -> dict[str, str]:
     """CLDR's tags and names, each with its three-letter code."""
     english, japanese = _language_names("en"), _language_names("ja")
     tags = {tag: tag for tag in english if len(tag) == 3}
-    aliases: dict[str, str] = get_global("language_aliases")
+    aliases = get_global("language_aliases")
     for code, tag in aliases.items():
         if len(code) == 3 and len(tag) == 2 and code not in _NOT_MARC:
             tags.setdefault(tag, code)

@@ -23,7 +23,8 @@ Element = Literal[
 ]  # fmt: skip
 Kind = Literal[
     "derivative", "referential", "whole_part", "accompanying", "sequential", "equivalent", "reproduction",
-    "related", "creator", "other_agent", "contributor", "manifestation_agent", "item_agent", "agent", "subject",
+    "creator", "other_agent", "contributor", "manifestation_agent", "item_agent",
+    "agent", "subject", "related",
 ]  # fmt: skip
 
 _LEVELS = {
@@ -193,8 +194,10 @@ def for_role_words(text: str) -> list[str]:
 def _roles(text: str) -> tuple[str, ...]:
     terms: list[str] = []
     known = False
-    parts = _BETWEEN_ROLES.split(unicodedata.normalize("NFKC", text))
-    for part in (word for part in parts for word in ([part] if role_terms(part) else part.split("・"))):
+    phrases = _BETWEEN_ROLES.split(unicodedata.normalize("NFKC", text))
+    for part in (
+        word for phrase in phrases for word in ([phrase] if role_terms(phrase) else phrase.split("・"))
+    ):
         found = role_terms(part)
         known = known or bool(found)
         if found is not None:

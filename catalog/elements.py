@@ -1,4 +1,4 @@
-"""The relationship elements of NCR2018 (#42 to #47): which one a link is, and which it is from the far end."""
+"""The relationship elements of NCR2018 (#42 to #47): which one a link is, from either end."""
 
 from functools import lru_cache
 
@@ -82,7 +82,7 @@ def _complete(source: str, target: str | None, element: str, *words: str) -> tup
         if bare:
             stated += [(term, qualifier) for term in _terms(word, bare, source, target, element)]
     if not element:
-        # Of several roles the one nearest the work decides: an author who also drew the pictures is a creator.
+        # Of several roles the one nearest the work decides: an author who also illustrated is a creator.
         known = [pair for pair in stated if designators.find(pair[0])]
         element = min(_element(source, target, *pair) for pair in known or stated or [("", "")])
     elif element.startswith("43"):
@@ -99,8 +99,8 @@ def _terms(word: str, bare: str, source: str, target: str | None, element: str) 
         if roles := designators.for_role_words(bare):
             return roles
         found = found or designators.for_relator(bare)
-    elif found and found.is_role and target in RESOURCE_TYPES and source in RESOURCE_TYPES:
-        return [bare]  # "Translation" or "Notes" on a link between resources is nobody's role
+    elif found and found.is_role and (element.startswith("43") or {source, target} <= RESOURCE_TYPES):
+        return [bare]  # "Notes" or "Music" on a link between resources is nobody's role
     if found is None:
         return [bare]
     if target in (source, None):

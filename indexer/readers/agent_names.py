@@ -11,9 +11,10 @@ _DATES = re.compile(r"[,，]\s*(?:(?:[a-z]+\.? ?)?[-?]?\d.*|[^,，]*(?:時代|[�
 _FAMILY = re.compile(r"[(（]\s*(?:家|氏|family)\b|\bfamily\.?$|一族$", re.IGNORECASE)
 # 村, 町, 堂 and 房 end too many pen names (藤村, 小町, 綺堂, 公房) to count alone.
 _JAPANESE_BODY = re.compile(
-    r"..(?:[会會社省庁廳局課館所院団團校室県縣市区區府都隊党寺係班座店科署]|(?<!式)部)$|^北海道$|[県縣郡].+[町村]$"
-    r"|会社|法人|大[学學]|[学學][校園]|研究|委員|協会|組合|機構|機関|連盟|連合|同盟|会議|新聞|出版|書[房店]|銀行|放送|政府"
-    r"|編[集輯]部|工房|事務|内閣|文庫|工場|試験場|センター|グループ|プロジェクト|チーム|スタジオ|フォーラム|シンポジウム"
+    r"..(?:[会會社省庁廳局課館所院団團校室県縣市区區府都隊党寺係班座店科署]|(?<!式)部)$|^北海道$|[県縣府郡].{1,8}[町村郡]$"
+    r"|会社|法人|大[学學]|[学學][校園]|研究|委員|協会|組合|機構|機関|連盟|連合|同盟|会議|新聞|出版|書[房店]|官房|銀行"
+    r"|放送|政府|編[集輯]部|工房|事務|内閣|文庫|工場|試験場"
+    r"|センター|グループ|プロジェクト|チーム|スタジオ|フォーラム|シンポジウム"
     r"|クラブ|倶楽部|プロダクション|オフィス|ネットワーク|協議|[(（][株有財社][)）]|[㈱㈲]|협회|위원회|대학교"
 )
 _LATIN_BODY = re.compile(
@@ -43,6 +44,7 @@ def agent_type(name: str) -> EntityType:
     return "corporate_body" if _LATIN_BODY.search(bare) else "person"
 
 
+@lru_cache(maxsize=65536)
 def bare_name(access_point: str) -> str:
     """An access point without its dates and qualifiers."""
     return _DATES.sub("", _QUALIFIER.sub("", access_point)).strip(" .,")
@@ -75,7 +77,7 @@ def _abbreviates(a: str, b: str) -> bool:
 
 
 def could_transcribe(access_point: str, name: str) -> bool:
-    """Whether a name might be the access point in another script or spelling. Only position can confirm it."""
+    """Whether a name might be the access point in another script or spelling. Position must confirm it."""
     heading = bare_name(access_point)
     if "," not in heading and agent_type(heading) == "corporate_body":
         return agent_type(name) == "corporate_body"

@@ -1,13 +1,13 @@
 """One statement of responsibility, between semicolons, as names and role words.
 
-Japanese puts the role after its names (`A, B 著`); most European languages put it before (`edited by A and B`).
+Japanese puts the role after its names (`A, B 著`); English puts it before (`edited by A and B`).
 """
 
 import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from catalog.designators import for_role_words, role_terms
+from catalog.designators import for_role_words, role_terms, vocabulary
 from indexer.readers.agent_names import agent_type, is_cjk
 
 Roles = tuple[str, ...]
@@ -21,33 +21,34 @@ _ATTACHED = re.compile(
     r"(?<=..)(?:(?:ほか|他|等|共|責任)*(?:[著編訳譯撰]|監[修訳]|原[作著]|校[注訂註]|作[曲詞画])|[作文絵画]・|ほか$)"
     r"|(?<=[ァ-ー]{2})[作文絵画述]|(?<=.・)[作文絵画]"
 )
-_BETWEEN_NAMES = re.compile(r"(?:[,、]| (?:and|&|et|und) )(?![^(]*\))")
+_LONGEST_ATTACHED = 12
+_ROLE_FIRST = re.compile(r"(?:[^・]{1,3}・){1,3}(?=[ぁ-ゖ一-鿿]{3})")
+_COMMA = re.compile(r"[,、](?![^(]{0,80}\))")
+_AND = re.compile(r"( (?:and|&|et|und) )(?![^(]{0,80}\))")
 _NOT_A_NAME = re.compile(r"(?:jr|sr|ii|iii|inc|ltd|llc|co|ph\. ?d|m\. ?d|the)\b\.?(?:$| ltd)", re.IGNORECASE)
 _DATES = re.compile(r"-?\d{3,4}\??(?:-|$)|.*(?:時代|[前中後]期)$")
 _SHORT_NAME = re.compile(r"[ぁ-ゖ一-鿿々﨑]+")
 
 _OTHERS = re.compile(r"\.\.\.|…|\bet\.? al\b\.?|\band (?:\w+ )?others\b")
-_LANGUAGE = re.compile(r" (?:from(?: the)?|into|aus dem) [A-Z]\w+")
+_LANGUAGE = re.compile(r"(?: from(?: the)?| into|\baus dem) \w+(?= (?:by|and|with|into|[uü]bersetzt)\b|,)")
 _LOWER_CASE_WORD = r"(?:[a-zß-ÿł][^\sA-Z,:]*|&)(?=[\s,:]|$)"
 _LOWER_CASE_RUN = re.compile(rf"(?<![^\s,]){_LOWER_CASE_WORD}(?:,? {_LOWER_CASE_WORD})*:?")
-_OPENING = re.compile(r"(\w+\.?)(?=:|s?,|,? [a-z&])")
-_OPENING_WORDS = frozenset({"with", "general", "series", "guest"})
+_CAPITALIZED_ROLE = re.compile(r"\b[A-Z]\w+\.?(?=:| (?:by|from|and|with|&) |$)|^[A-Z]\w+\.?(?=,| [a-z])")
+_OPENING = re.compile(r"(?:By|With|General|Series|Guest) (?=[a-z]|Editor)|By ")
 _BY = re.compile(r"\b(?:by|par)\b")
 _FUNCTION_WORDS = frozenset({"and", "&", "with", "a", "an", "the", "joint"})
 
 
 @lru_cache(maxsize=65536)
 def credits_in(statement: str, roles_expected: bool = False) -> tuple[Credit, ...]:
-    """Each name with its roles. Where `roles_expected`, a last word that we do not know is taken as a role."""
+    """Each name with its roles. Where `roles_expected`, an unknown last word may be taken as a role."""
     if not is_cjk(statement):
         return tuple(_european(_OTHERS.sub("", statement).strip()))
-    name, _, word = statement.partition(" ")
-    if " " not in word and name.isalnum() and (roles := role_terms(word)) and not role_terms(name):
-        return ((name, roles),)  # nine records in ten
     found = tuple(_japanese(_OTHERS.sub("", statement)))
     if roles_expected and found and not found[-1][1]:
         names, _, word = statement.rpartition(" ")
-        if len(names) > 2 and len(word) < 5 and _SHORT_NAME.fullmatch(word) and agent_type(word) == "person":
+        like_a_role = len(word) < 5 and vocabulary().role_piece.search(word) and agent_type(word) == "person"
+        if len(names) > 2 and like_a_role:
             return tuple((name, roles or (word,)) for name, roles in _japanese(names))
     return found
 
@@ -55,6 +56,8 @@ def credits_in(statement: str, roles_expected: bool = False) -> tuple[Credit, ..
 def _japanese(text: str) -> Iterator[Credit]:
     leading: Roles | None = None
     position = 0
+    if (first := _ROLE_FIRST.match(text)) and role_terms(first[0]):  # 文・中川李枝子
+        text = f"{first[0][:-1]}:{text[first.end() :]}"
     for start, end, roles in _japanese_roles(text):
         names = _names(text[position:start], bool(roles))
         if leading is not None or not names:  # 著: 夏目漱石
@@ -79,7 +82,7 @@ def _japanese_roles(text: str) -> list[tuple[int, int, Roles]]:
         elif roles is None and number and "・" in word and role_terms(word.rpartition("・")[2]):
             roles = tuple(for_role_words(word))  # 踏査・編集
         elif roles is None:
-            for attached in _ATTACHED.finditer(word):
+            for attached in _ATTACHED.finditer(word, max(0, len(word) - _LONGEST_ATTACHED)):
                 if (roles := role_terms(word[attached.start() :])) is not None:
                     start += attached.start()
                     after_role = False
@@ -94,9 +97,9 @@ def _japanese_roles(text: str) -> list[tuple[int, int, Roles]]:
 
 
 def _is_forename(tokens: list[re.Match[str]], number: int) -> bool:
-    """In `幸田 文 著` and `植木 等 著`, one character between a surname and a role is no role."""
+    """In `植木 等 著` and `幸田 文`, one character after a short surname is no role."""
     if not 0 < number < len(tokens) - 1:
-        return False
+        return number > 0 and tokens[number][0][0] in "文修" and len(tokens[number - 1][0]) < 3
     surname, word, following = tokens[number - 1 : number + 2]
     spaced = word.string[word.end() : following.start()] == " "
     return spaced and len(surname[0]) < 3 and word[0] not in "著編訳他" and bool(role_terms(following[0]))
@@ -104,10 +107,8 @@ def _is_forename(tokens: list[re.Match[str]], number: int) -> bool:
 
 def _european(text: str) -> Iterator[Credit]:
     text = _LANGUAGE.sub("", text)
-    if text.startswith("By ") or (
-        (opening := _OPENING.match(text))
-        and (opening[1].lower() in _OPENING_WORDS or (role_terms(opening[1]) and _leads(text)))
-    ):
+    text = _CAPITALIZED_ROLE.sub(_lower_if_role, text)
+    if _OPENING.match(text):
         text = text[0].lower() + text[1:]
     leading: Roles = ()
     position = 0
@@ -116,26 +117,31 @@ def _european(text: str) -> Iterator[Credit]:
         if by := _BY.search(phrase):
             phrase, end = phrase[: by.start()], run.start() + by.end()
         roles = _phrase_roles(phrase, bool(by))
-        if not roles:
-            continue
         start = run.start()
-        # `A, editor, B, translator`: a role after a comma looks back, unless it says "by".
-        trailing = (
-            not by and start > position and (not text[end:].strip(_EDGES) or text[end : end + 1] == ",")
-        )
+        if not roles and not by:
+            continue
+        if start and not phrase.strip():
+            roles = ()  # "Design by": only a statement that opens with "by" credits an author
+        ends = not text[end:].strip(_EDGES) or text[end] == ","
+        # `A, editor` and `Samura Hachirō hen` look back; `by A. With six maps` credits nobody with the maps.
+        last = phrase.split()[-1] if phrase.strip() else ""
+        trailing = bool(not by and start > position and ends and not leading and role_terms(last))
         if trailing and not text[:start].rstrip().endswith(",") and not role_terms(phrase):
             start += phrase.rfind(" ") + 1  # a romanized name runs on in lower case up to its role
         before = _names(text[position:start], bool(leading))
-        if trailing and text[:start].rstrip().endswith(",") and not role_terms(phrase.split()[-1]):
-            trailing = False
         yield from ((name, roles if trailing else leading) for name in before)
         leading, position = () if trailing else roles, end
     yield from ((name, leading) for name in _names(text[position:], bool(leading)))
 
 
-def _leads(text: str) -> bool:
-    """Whether a capitalized role word opens a phrase. `Story, Joseph` and `Art van Damme` are names."""
-    return bool(_BY.search(text)) or ":" in text or text.startswith(("Editor", "Translator"))
+def _lower_if_role(word: re.Match[str]) -> str:
+    """`Edited by` and `Translator:` are roles. `Herbert Read` and `Story, Joseph` are names."""
+    after = word.string[word.end() :]
+    opens = not word.start() and (_BY.search(after) or word[0].startswith(("Editor", "Translator")))
+    closes = not after and word.string[: word.start()].endswith(", ") and len(word[0]) > 5
+    if opens or closes or after.startswith((":", " by ")) or (word[0].endswith("ed") and _BY.search(after)):
+        return word[0].lower() if role_terms(word[0]) else word[0]
+    return word[0]
 
 
 def _phrase_roles(phrase: str, by: bool) -> Roles:
@@ -156,10 +162,23 @@ def _phrase_roles(phrase: str, by: bool) -> Roles:
 
 def _names(text: str, credited: bool) -> list[str]:
     """The names in a list. The commas of `夏目, 漱石, 1867-1916` and `Alcott, Louisa May` part nothing."""
+    parts = _AND.split(text)
+    lists = [_comma_list(part) for part in parts[::2]]
+    if all(len(names) == 2 and _is_inverted(names[0], names[1], credited) for names in lists) and "," in text:
+        return [", ".join(names) for names in lists]
+    found = lists[0]
+    for conjunction, names in zip(parts[1::2], lists[1:], strict=True):
+        if found and names and " " not in names[0] and agent_type(found[-1]) == "corporate_body":
+            found[-1] += conjunction + names.pop(0)  # Ministry of Health and Welfare
+        found += names
+    return found
+
+
+def _comma_list(text: str) -> list[str]:
     names: list[str] = []
-    for piece in _BETWEEN_NAMES.split(text):
+    for piece in _COMMA.split(text):
         name = _trimmed(piece)
-        if not name:
+        if not name or name.startswith("with "):
             continue
         if names and _DATES.match(name):
             if len(names) > 1 and " " not in names[-2]:
@@ -169,8 +188,6 @@ def _names(text: str, credited: bool) -> list[str]:
             names[-1] += f", {piece.strip()}"
         else:
             names.append(name)
-    if len(names) == 2 and "," in text and _is_inverted(names[0], names[1], credited):
-        return [", ".join(names)]
     return names
 
 
@@ -184,8 +201,10 @@ def _trimmed(piece: str) -> str:
 def _is_inverted(first: str, second: str, credited: bool) -> bool:
     if " " in first or "," in second or "corporate_body" in (agent_type(first), agent_type(second)):
         return False
+    if len(first) == len(second) == 1:
+        return False
     if not is_cjk(first + second):
-        return "." not in first
+        return "." not in first and len(first) > 1
     if _SHORT_NAME.fullmatch(first + second):
-        return len(first) < 3 or (len(first) == 3 and len(second) < 3 and not credited)
+        return len(first + second) < (5 if credited else 6) and len(first) < 4
     return not credited and "・" not in first and not _SHORT_NAME.match(first)

@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from catalog.designators import role_terms
 from indexer.readers.agent_names import agent_type, could_transcribe, is_cjk, is_form_of, name_key
 from indexer.readers.statement_grammar import Credit, Roles, credits_in
 
@@ -18,13 +19,16 @@ LONGEST_STATEMENT = 10_000
 # Past this many names and access points together, only names spelt like their access points are matched.
 MOST_COMPARED = 60
 
-_PUNCTUATION = str.maketrans("；，／：（）．｜\n\r‖[]［］〔〕【】<>〈〉", ";,/:().|;;∥" + " " * 12)
-_UNUSUAL = re.compile(r"[；，／：（）．｜\n\r‖\[\]［］〔〕【】<>〈〉\t　\xa0]|  ")
+# Nine statements in ten are one name and one role word.
+_ONE_NAME = re.compile(r"([\w・]{3,}) ([^\x00-\x7f]{1,6})\.?")
+_PUNCTUATION = str.maketrans("；，／：（）．｜\n\r‖［］〔〕【】", ";,/:().|;;∥[][][]")
+_UNUSUAL = re.compile(r"[；，／：（）．｜\n\r‖\[\]［］〔〕【】\t　\xa0]|  ")
+_BRACKETED = re.compile(r"\[([^\[\]]*)\]|[\[\]]")
 _BETWEEN_STATEMENTS = re.compile(r";|\|+| / ")
 
 
 def split_statement(text: str) -> list[tuple[str, list[str]]]:
-    """Each name as transcribed, with its designators. A name credited twice is listed once, with both roles."""
+    """Each name as transcribed, with its designators. A name credited twice is listed once."""
     if len(text) > LONGEST_STATEMENT:
         return [(text.strip(), [])]
     # What follows " = " says the same again in another language.
@@ -40,12 +44,19 @@ def roles_for(access_point: str, statement: str) -> list[str]:
 def roles_for_all(access_points: Sequence[str], statement: str) -> list[list[str]]:
     """The designators of each access point, in order.
 
-    Cataloguers list access points in the order of the statement, so position settles the names that are written
-    in another script. Where it cannot, the agent gets no designator: a wrong role makes a wrong work.
+    Cataloguers list access points in the order of the statement, so position settles names written in
+    another script. Where it cannot, the agent gets no designator: a wrong role makes a wrong work.
     """
     credited = _credits(statement)
-    if len(access_points) == len(credited) == 1 and _plain(access_points[0]) == credited[0][0]:
-        return [list(credited[0][1])]
+    if len(access_points) == len(credited) == 1:
+        if _plain(access_points[0]) == credited[0][0]:
+            return [list(credited[0][1])]
+        if not credited[0][1]:
+            return [[]]
+    exact = dict(credited)
+    found = [exact.get(_plain(access_point)) for access_point in access_points]
+    if None not in found:
+        return [list(roles or ()) for roles in found]
     few = len(access_points) + len(credited) <= MOST_COMPARED
     places = [_named(access_point, credited, few) for access_point in access_points]
     if few and not all(places):
@@ -58,17 +69,15 @@ def _credits(text: str) -> tuple[Credit, ...]:
     if len(text) > LONGEST_STATEMENT:
         return ()
     if _UNUSUAL.search(text):
-        text = " ".join(text.translate(_PUNCTUATION).split())
+        text = " ".join(_BRACKETED.sub(_unbracket, text.translate(_PUNCTUATION)).split())
+    if plain := _plain_credit(text):
+        return plain
     statements = [part.strip() for part in _BETWEEN_STATEMENTS.split(text.replace(" = ", ";"))]
-    if len(statements) == 1:
-        found = credits_in(statements[0])
-        if len(found) < 2:
-            return found
-    roles_expected = any(roles for part in statements for _, roles in credits_in(part))
+    parsed = [_plain_credit(part) or credits_in(part) for part in statements]
     merged: dict[str, Roles] = {}
     pending: list[str] = []
-    for part in statements:
-        found = credits_in(part)
+    roles_expected = len(parsed) > 1 and any(roles for found in parsed for _, roles in found)
+    for part, found in zip(statements, parsed, strict=True):
         if roles_expected and found and not found[-1][1]:
             found = credits_in(part, True)
         if not found and pending:  # `夏目漱石 / 著`: the role was cut from its names
@@ -77,6 +86,20 @@ def _credits(text: str) -> tuple[Credit, ...]:
         for name, roles in found:
             merged[name] = tuple(dict.fromkeys(merged[name] + roles)) if name in merged else roles
     return tuple(merged.items())
+
+
+def _unbracket(match: re.Match[str]) -> str:
+    """`夏目漱石[作]` is a name and a role, but `[司法省]明法寮` is one name."""
+    inside = match[1] or ""
+    return f" {inside} " if inside.isascii() or role_terms(inside) is not None else inside
+
+
+def _plain_credit(statement: str) -> tuple[Credit, ...]:
+    if (match := _ONE_NAME.fullmatch(statement)) and (roles := role_terms(match[2])):
+        name = match[1]
+        if not name.endswith(("ほか", "他", "等", "著", "編", "訳")):
+            return ((name, roles),)
+    return ()
 
 
 def _plain(access_point: str) -> str:
@@ -95,7 +118,13 @@ def _named(access_point: str, credited: Sequence[Credit], loosely: bool) -> list
     found = [place for place, (name, _) in enumerate(credited) if name_key(name) == wanted]
     if found or not loosely:
         return found
-    return [place for place, (name, _) in enumerate(credited) if is_form_of(access_point, name)]
+    for place, (name, _) in enumerate(credited):
+        # A comma may have been read the wrong way: `李白, 杜甫` is two names, and `佐々木, 俊尚` one.
+        joined = place and name_key(credited[place - 1][0] + name) == wanted
+        parted = ", " in name and wanted in map(name_key, name.split(", "))
+        if joined or parted or is_form_of(access_point, name):
+            found.append(place)
+    return found
 
 
 def _place_by_position(
@@ -108,7 +137,7 @@ def _place_by_position(
         if not places[number]:
             candidates = tuple(place for place in free if could_transcribe(access_point, credited[place][0]))
             rivals.setdefault(candidates, []).append(number)
-    # The surest first: Alcott can only be the katakana name, which leaves the other for the next access point.
+    # The surest first: Alcott can only be the katakana name, which leaves the rest to the others.
     for candidates in sorted(rivals, key=len):
         numbers = rivals[candidates]
         left = [place for place in candidates if place not in taken]
