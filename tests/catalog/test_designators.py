@@ -183,7 +183,9 @@ def test_relators_agree_with_rda(shared_data):
     pairs = [(find(names[row["RDA"]]), for_relator(row["MRC"].removeprefix("mrc:"))) for row in close]
     known = [(by_name, by_code) for by_name, by_code in pairs if by_name and by_code]
     assert len(known) > 60
-    assert [(by_name.term, by_code.term) for by_name, by_code in known if by_name is not by_code] == []
+    differing = [(by_name.term, by_code.term) for by_name, by_code in known if by_name is not by_code]
+    # RDA now counts the editor of a compilation (edc) as a compiler. We keep it a contributor.
+    assert differing == [("編纂者", "編者")]
 
 
 def test_the_manual_s_example_works_as_a_library_s_own_file(tmp_path):
