@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from catalog import designators
 from catalog.model import Link
 from catalog.text.folding import key
@@ -13,8 +15,11 @@ from indexer.readers.marc.punctuation import trim
 from indexer.readers.marc.works import added_work
 from indexer.readers.statements import roles_for_all
 
+_LEVEL = re.compile(r" \((?:work|expression|manifestation|item)\)")
 _CREATOR = "44.1.1"
+_OTHER_AGENT_OF_WORK = "44.1.2"
 _CONTRIBUTOR = "44.2.1"
+_AGENT_OF_ITEM = "44.4"
 
 
 def agent(draft: Draft, field: Field) -> None:
@@ -39,13 +44,13 @@ def recorded_roles(field: Field) -> list[str]:
     unknown: list[str] = []
     for code, value in field.subfields:
         if code == term_code:
-            word = value.strip(" ,.;()[]")
+            word = _LEVEL.sub("", value).strip(" ,.;()[]")
             found = designators.find(word)
             if found and found.element.startswith("44"):
                 known.append(found.term)
             elif terms := designators.for_role_words(trim(value)) or designators.for_role_words(word):
                 known += terms
-            elif word:
+            elif any(map(str.isalpha, word)):
                 unknown.append(word)
         elif code == "4" and (found := designators.for_relator(value.strip(" ,."))):
             coded.append(found.term)
@@ -62,14 +67,37 @@ def settle(draft: Draft) -> None:
         stated = roles_for_all([link.target.label for link, _ in draft.agents], statement)
         for (link, field), roles in zip(draft.agents, stated, strict=True):
             if not link.designators:
-                link.designators = _as_creator(roles) if field.tag < "700" else list(roles)
+                # Japanese puts a role in one word; unknown wording elsewhere is a stretch of a sentence.
+                roles = [role for role in roles if draft.origin.japanese or designators.find(role)]
+                link.designators = _as_creator(roles) if field.tag < "700" else roles
     has_main_entry = any(field.tag < "700" for _, field in draft.agents)
     for link, field in draft.agents:
+        if "\x1f5" in field.text and _is_of_the_copy(draft, link):
+            continue
         if any(map(designators.find, link.designators)):
             continue  # its designator says which element it is
         # Without a main entry, a name that stands in the statement with no role word is the author's.
         named = not has_main_entry and draft.origin.japanese and _stands_in(link.target.label, statement)
-        link.element = _CREATOR if field.tag < "700" or named else _CONTRIBUTOR
+        if field.tag < "700" or named:
+            link.element = _CREATOR
+        elif link.target.type == "corporate_body" and (
+            draft.origin.japanese or draft.entity.issuance == "serial"
+        ):
+            link.element = _OTHER_AGENT_OF_WORK  # its issuing body, as a rule
+        else:
+            link.element = _CONTRIBUTOR
+
+
+def _is_of_the_copy(draft: Draft, link: Link) -> bool:
+    """$5 limits a name to one library's copy (#44.4). Moves the link there, if only one copy is listed."""
+    entity = draft.entity
+    known = filter(None, map(designators.find, link.designators))
+    if len(entity.items) != 1 or any(each.element != _AGENT_OF_ITEM for each in known):
+        return False
+    link.element = _AGENT_OF_ITEM
+    entity.links = [each for each in entity.links if each is not link]
+    entity.items[0].links.append(link)
+    return True
 
 
 def _as_creator(roles: list[str]) -> list[str]:

@@ -18,7 +18,7 @@ from indexer.readers.marc import (
     titles,
     works,
 )
-from indexer.readers.marc.control_numbers import origin_of, own_identifier, record_id
+from indexer.readers.marc.control_numbers import origin_of, record_id
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field, MarcRecord
 from indexer.readers.marc.scripts import join_scripts
@@ -43,7 +43,7 @@ _TABLE: dict[str, Rule] = {
     "028": numbers.publisher_number,
     "030": numbers.standard("coden", invalid="z"),
     "035": numbers.system_number,
-    "019 029 039 040 042 043 044 049 066": _source_only,
+    "019 029 039 040 042 043 044 049 066 263 891": _source_only,
     "041": coded.languages,
     "050": subjects.classification("lcc"),
     "060": subjects.classification("nlm"),
@@ -80,7 +80,7 @@ _TABLE: dict[str, Rule] = {
     "534": notes.original_version,
     "561": description.attribute("provenance", "3a"),
     "600 610 611 630": subjects.named_subject,
-    "648 650 651 655 656 657 662 690 691": subjects.topic,
+    "647 648 650 651 655 656 657 662 690 691": subjects.topic,
     "653": subjects.index_terms,
     "700 710 711 720": agents.agent,
     "730": works.added_work,
@@ -107,8 +107,7 @@ def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
     join_scripts(record, origin.japanese)
     entity = Entity(id, "manifestation", issuance=coded.issuance(record), modified=modified)
     draft = Draft(record, origin, entity, warn)
-    if own := own_identifier(origin):
-        entity.identifiers.append(own)
+    numbers.control_number(draft)
     public = []
     for field in record.fields:
         if field.tag > "540" and is_private(field):
@@ -118,9 +117,9 @@ def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
             RULES.get(field.tag, notes.note)(draft, field)
 
     titles.settle(draft)
+    items.settle(draft)
     agents.settle(draft)
     series.settle(draft)
-    items.settle(draft)
     coded.settle(draft)
     entity.source = source_of(record, public)
     return [entity]

@@ -7,15 +7,18 @@ import unicodedata
 
 from rmarc.marc8 import marc8_to_unicode
 
-from indexer.readers.reading import Warn
+from indexer.readers.reading import BrokenRecord, Warn
 
 _ESCAPE = b"\x1b"
 _MARC8_ESCAPE = re.compile(rb"\x1b(?:\$,?1|[(,)\-][1-4BENQS]|[bgps])")
 _EACC_RUN = re.compile(rb"(\x1b\$,?1)([^\x1b]+)")
 _EACC_CHARACTER = re.compile(rb" |.{1,3}", re.DOTALL)
 _EACC_SPACE = b"!# "
-_CHARACTER_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
+_CHARACTER_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});|\{u([0-9A-Fa-f]{4,5})\}")
+# ESC g selects three Greek symbols, but some converters write it before all Greek text.
+_GREEK_TEXT = re.compile(rb"\x1bg[a-c]*+[A-Zd-~]")
 _DECOMPOSED = re.compile("(?<!\x1f)[^\x1e\x1f][\u0300-\u036f\u3099\u309a]+")
+_NOT_MARC8 = re.compile(rb"[\x80-\xff]{8}")  # without escapes, such bytes are only accents and symbols
 _KANA_WORD = re.compile("[ぁ-んァ-ヶ]{2}")
 _LEGACY_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
 
@@ -23,15 +26,17 @@ _LEGACY_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
 def decode_fields(data: bytes, coding_scheme: str, warn: Warn) -> list[str]:
     """The content of each field, given the record's data and leader/09."""
     text = _decode(data, coding_scheme == "a", warn)
-    if "&#x" in text:  # how MARC-8 writes a character that it lacks; conversions often leave these behind
+    # How MARC-8 writes a character that it lacks. Conversions often leave these behind.
+    if b"&#x" in data or b"{u" in data:
         text = _CHARACTER_REFERENCE.sub(_referenced, text)
-    if not data.isascii() and (b"\xcc" in data or "\u3099" in text or "\u309a" in text):
-        text = composed(text)
+    if b"\xcc" in data or "\u3099" in text or "\u309a" in text or "\u00a0" in text:
+        text = normalized(text)
     return text.split("\x1e")
 
 
-def composed(text: str) -> str:
-    """MARC writes ō as two characters. NFC of the whole text would also replace old forms of kanji."""
+def normalized(text: str) -> str:
+    """Plain spaces, and ō as one character. NFC of the whole text would also replace old forms of kanji."""
+    text = text.replace("\u00a0", " ")
     return _DECOMPOSED.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), text)
 
 
@@ -58,9 +63,17 @@ def _decode(data: bytes, says_unicode: bool, warn: Warn) -> str:
             if _KANA_WORD.search(text := _decoded_or_empty(data, encoding)):
                 warn(f"the leader says {stated}, but the record is in {name} and was read as such")
                 return text
+        if _NOT_MARC8.search(data):
+            raise BrokenRecord("the record is not in UTF-8, MARC-8, Shift_JIS or EUC-JP; convert it to UTF-8")
     if says_unicode:
         warn("the leader says UTF-8, but the record is not; it was read as MARC-8")
-    return "\x1e".join(_from_marc8(content, warn) for content in data.split(b"\x1e"))
+    if _GREEK_TEXT.search(data):
+        data = data.replace(b"\x1bg", b"\x1b(S")
+    faults: list[str] = []
+    text = "\x1e".join(_from_marc8(content, faults.append) for content in data.split(b"\x1e"))
+    if faults:
+        warn(faults[0] + (f", and likewise in {len(faults) - 1} more" if faults[1:] else ""))
+    return text
 
 
 def _decoded_or_empty(data: bytes, encoding: str) -> str:
@@ -98,5 +111,5 @@ def _with_spaces_escaped(run: re.Match[bytes]) -> bytes:
 
 
 def _referenced(reference: re.Match[str]) -> str:
-    point = int(reference[1], 16)
+    point = int(reference[1] or reference[2], 16)
     return reference[0] if point < 0x20 or 0xD800 <= point <= 0xDFFF else chr(point)

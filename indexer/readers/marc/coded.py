@@ -177,6 +177,8 @@ def _types(entity: Entity, record: MarcRecord, fixed: str) -> None:
     if kind in "at" and form in " r" and fixed.strip() and not any(value[:1] == "h" for value in physical):
         online_only = entity.urls and not entity.size and _ONLINE in stated
         stated = [_ONLINE if online_only else _VOLUME]
+    elif form in "os" and _ONLINE in stated:  # any other 007 describes what was digitized
+        stated = [_ONLINE]
     media, carrier = (
         next(filter(None, stated), None) or _FORMS.get(form) or _USUAL_CARRIERS.get(kind, ("", ""))
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -66,6 +67,11 @@ def own_identifier(origin: Origin) -> Identifier | None:
 
 
 def quoted_identifier(organization: str, number: str, invalid: bool = False) -> Identifier | None:
+    # Nearly every JAPAN/MARC record has these two, and they need no cleaning.
+    if organization == _NDL and _NDL_BIB.fullmatch(number):
+        return Identifier("ndl_bib", number, "", invalid)
+    if organization == "jp-totoh" and number.isascii() and number.isdigit():
+        return Identifier("tohan", number, "", invalid)
     if _is_ncid(organization, number):
         return identifier("ncid", number, invalid)
     if not organization and number.startswith(("ocm", "ocn")):
@@ -134,6 +140,7 @@ def _is_ncid(organization: str, number: str) -> bool:
     return organization in _NII and bool(_NCID.fullmatch(number))
 
 
+@lru_cache(maxsize=1024)
 def _scheme(organization: str) -> str:
     scheme = _NOT_IN_SCHEME.sub("-", organization.lower()).strip("-")
     return f"marc-{scheme}" if scheme[:1].isdigit() else scheme

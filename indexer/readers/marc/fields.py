@@ -15,6 +15,7 @@ DELIMITER = "\x1f"
 Subfields = list[tuple[str, str]]
 
 _subfields = re.compile(r"\x1f([^\x1f])\s*+([^\x1f]+)").findall
+_usual_form = re.compile(r"([^\x1f])([^\x1f])(?=\x1f)(?:\x1f6([^\x1f]*))?(.*)", re.DOTALL).match
 _LINKAGE = re.compile(r"\x1f6([^\x1f]*)")
 
 
@@ -63,35 +64,30 @@ def assemble(leader: str, contents: Iterable[tuple[str, str]]) -> MarcRecord:
     """Makes a record from each field's tag and content: two indicators, then delimited subfields."""
     controls = []
     fields = []
-    count = 0
-    for number, (tag, content) in enumerate(contents):
-        count += content.count(DELIMITER)
-        if number >= MAX_FIELDS or count > MAX_SUBFIELDS:
-            raise BrokenRecord(
-                f"the record passes the limit of {MAX_FIELDS} fields or {MAX_SUBFIELDS} subfields"
-            )
+    for tag, content in contents:
         if tag < "010":
             controls.append((tag, content))
             continue
-        if content.find(DELIMITER) != 2:
-            content = _with_indicators(content)
-        text = content[2:]
-        linkage = ""
-        if text.startswith("\x1f6") and (end := text.find(DELIMITER, 2)) > 0:
-            linkage, text = text[2:end], text[end:]
+        ind1, ind2, linkage, text = (_usual_form(content) or _mended(content)).groups("")
         if "\x1f6" in text:
             linkage = linkage or _LINKAGE.findall(text)[0]
             text = _LINKAGE.sub("", text)
         if subfields := _subfields(text):
-            fields.append(Field(tag, content[0], content[1], text, subfields, linkage))
+            fields.append(Field(tag, ind1, ind2, text, subfields, linkage))
     return MarcRecord(leader, controls, fields)
 
 
-def _with_indicators(content: str) -> str:
-    """Mends a field that has too few indicators, or text before its first delimiter."""
-    head, delimiter, rest = content.partition(DELIMITER)
-    if len(head) <= 2:
-        return head.ljust(2) + delimiter + rest
-    if not re.match(r"[0-9 #]{2}", head):
-        head = "  " + head
-    return f"{head[:2]}{DELIMITER}a{head[2:]}{delimiter}{rest}"
+def check_size(fields: int, subfields: int) -> None:
+    if fields > MAX_FIELDS or subfields > MAX_SUBFIELDS:
+        raise BrokenRecord(f"the record passes the limit of {MAX_FIELDS} fields or {MAX_SUBFIELDS} subfields")
+
+
+def _mended(content: str) -> re.Match[str]:
+    """For a field that has too few indicators, or text before its first delimiter."""
+    head, _, rest = content.partition(DELIMITER)
+    if len(head) > 2:
+        head = head if re.match(r"[0-9 #]{2}", head) else "  " + head
+        rest = f"a{head[2:]}{DELIMITER}{rest}"
+    match = _usual_form(head[:2].ljust(2) + DELIMITER + rest)
+    assert match
+    return match

@@ -12,7 +12,7 @@ from typing import IO
 
 from indexer.readers import limits
 from indexer.readers.marc.characters import decode_fields
-from indexer.readers.marc.fields import MarcRecord, assemble
+from indexer.readers.marc.fields import MarcRecord, assemble, check_size
 from indexer.readers.reading import BrokenRecord, Piece, Warn
 
 _RECORD_END = b"\x1d"
@@ -98,6 +98,8 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
         if not terminated or leader[:5] != f"{len(raw):05}":
             raise BrokenRecord(f"the record is cut short: its leader says {leader[:5]} bytes, not {len(raw)}")
         data += _FIELD_END
+    if len(raw) > _LONGEST_STATED:
+        check_size(len(tags), data.count(b"\x1f"))
     offsets = _OFFSETS(directory)
     if data.count(_FIELD_END) != len(tags) or (offsets != sorted(offsets) and len(raw) <= _LONGEST_STATED):
         data = _in_directory_order(directory, data)

@@ -8,8 +8,8 @@ from typing import IO
 
 from indexer.readers import xml
 from indexer.readers.encodings import head_text
-from indexer.readers.marc.characters import composed
-from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble
+from indexer.readers.marc.characters import normalized
+from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.reading import BrokenRecord, Piece, Warn
 
 _SIGNS = frozenset({"leader", "controlfield", "datafield", "{http://www.loc.gov/MARC21/slim}collection"})
@@ -49,6 +49,7 @@ def parse(raw: bytes, warn: Warn) -> list[MarcRecord]:
 
 
 def _record(element: xml.Element, warn: Warn) -> MarcRecord:
+    check_size(len(element), sum(map(len, element)))
     leader = ""
     contents = []
     for child in element.iterchildren(*_PARTS):
@@ -67,7 +68,7 @@ def _record(element: xml.Element, warn: Warn) -> MarcRecord:
             indicators = ((child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]).translate(_BLANKS)
             subfields = [f"{DELIMITER}{(each.get('code') or 'a')[0]}{_text(each)}" for each in child]
             content = indicators + "".join(subfields)
-            contents.append((tag, content if content.isascii() else composed(content)))
+            contents.append((tag, content if content.isascii() else normalized(content)))
     return assemble(_whole(leader, warn), contents)
 
 

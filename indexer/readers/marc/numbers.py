@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 from catalog.identifiers import identifier
 from catalog.model import Identifier
-from indexer.readers.marc.control_numbers import quoted_identifier, split_number
+from indexer.readers.marc.control_numbers import own_identifier, quoted_identifier, split_number
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.punctuation import trim
 
+_JP_NUMBER = re.compile("[1-9][0-9]{7}")
 _BY_INDICATOR = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean", "4": "sici"}
+
+
+def control_number(draft: Draft) -> None:
+    _add(draft, own_identifier(draft.origin))
 
 
 def standard(scheme: str, invalid: str) -> Callable[[Draft, Field], None]:
@@ -20,6 +26,9 @@ def standard(scheme: str, invalid: str) -> Callable[[Draft, Field], None]:
 
 def national_bibliography(draft: Draft, field: Field) -> None:
     source = field.first("2")
+    if source == "jnb" and len(field.subfields) == 2 and _JP_NUMBER.fullmatch(number := field.first("a")):
+        _add(draft, Identifier("jpno", number))  # the usual case, which needs no cleaning
+        return
     japanese = source == "jnb" or (not source and (draft.origin.from_ndl or field.first("a")[:2] == "JP"))
     _read(draft, field, "jpno" if japanese else "nbn", "z")
 

@@ -7,18 +7,24 @@ import re
 from indexer.readers.marc.fields import Subfields
 
 _SEPARATORS = " \u3000/:;=,／：；＝，"
+_CLOSING = frozenset(_SEPARATORS + ".．-")
 _abbreviated = re.compile(
     r"(?:(?:^|[ .,(\[-])(?:[A-Z][\u0300-\u036f]?|[À-ÞĀĒĪŌŪА-Я]"
     r"|(?i:etc|inc|ltd|co|corp|bros|jr|sr|dept|univ|pub|publ|eds?|rev|enl|ill|illus|col|ports?|facsims?"
     r"|vols?|pp|ca|cent|aufl|ausg|izd|éd|introd|tr|trans|comp|ser|suppl|assn|assoc)"
-    r"|St|Mrs?|Dr|Mass|Calif|Conn|Fla|Pa|Md|Va|Vt|Mich|Minn|Wis|Ont|Eng)"
+    r"|St|Mrs?|Dr|Mass|Calif|Conn|Fla|Pa|Md|Va|Vt|Mich|Minn|Wis|Ont|Eng"
+    r"|Tex|Mo|Ky|Ga|Tenn|Colo|Okla|Ariz|Kan|Neb|Ind|Ala)"
     r"|[0-9\]] ?(?:p|v|l|in|min|sec)|\.[a-zA-Z]|\.\.)\.$"
 ).search
 
 
 def trim(text: str) -> str:
     """Drops the closing punctuation, but not a full stop that belongs to an initial or an abbreviation."""
+    if text[-1:] not in _CLOSING:
+        return text
     text = text.rstrip(_SEPARATORS)
+    if text.endswith(" --"):  # between areas, which some libraries typed out
+        text = text[:-3].rstrip(_SEPARATORS)
     if text[-1:] == ".":
         if text[-2:-1] > "\u2e7f" or not _abbreviated(text, max(0, len(text) - 10)):
             return text[:-1].rstrip(_SEPARATORS)

@@ -68,6 +68,12 @@ def _parsed(linkage: str) -> tuple[str, str]:
     return (match[1], (match[2] or "").lstrip("0")) if match else ("", "")
 
 
+def _is_mostly_latin(text: str) -> bool:
+    """A romanized title may still hold a character or two that it is about."""
+    letters = [letter for letter in text if letter.isalpha()]
+    return sum(map(str.isascii, letters)) * 3 > len(letters) * 2
+
+
 def _place(field: Field, alternate: Field, japanese: bool) -> None:
     text = alternate.text
     if text.isascii() or not _has_other_script(text):
@@ -80,7 +86,7 @@ def _place(field: Field, alternate: Field, japanese: bool) -> None:
         field.reading = alternate.subfields
         return
     shown = "".join([value for _, value in field.subfields])
-    if not _has_other_script(shown):
+    if not _has_other_script(shown) or (not japanese and _is_mostly_latin(shown)):
         field.romanized = field.subfields
     elif _has_kanji(text) and _has_kana(shown) and not _has_kanji(shown):
         field.reading = field.subfields

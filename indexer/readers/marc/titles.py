@@ -25,6 +25,9 @@ _KINDS = {  # 246, second indicator
 _ORIGINAL = re.compile("原タイトル|原書名|原題|original title|translation of", re.IGNORECASE)
 _MARKS = re.compile(" ([:=]) ")
 _BETWEEN_CONTENTS = re.compile(r"\s+(?:--|—|―)\s+|(?<=[.?!\w])--\s*(?=\S)")
+_PIECE_NUMBER = re.compile(
+    r"((?:(?i:v|vol|pt|part|no|bd|t|book|disc|ch)\.? ?|第)?[0-9]{1,3}[巻部章]?)[.:] (?=\S)"
+)
 _AND_MORE = re.compile(r"\[?(?:ほか|他)[0-9]*[編篇]?\]?")
 
 
@@ -159,23 +162,30 @@ def contents(draft: Draft, field: Field) -> None:
 def _pieces(subfields: Subfields) -> list[Link]:
     links: list[Link] = []
     numbering = ""
-    closed = True
+    mark = "."
     for code, value in subfields:
         text = trim(value.rstrip().removesuffix("--"))
-        if code == "t":
+        if code == "t" and links and mark == "=":
+            links[-1].target.variants.append(Name(text, kind="parallel"))
+        elif code == "t":
             links.append(_piece(text, numbering))
             numbering = ""
         elif code == "a":
-            links += [_piece(trim(each), "") for each in _BETWEEN_CONTENTS.split(text)]
+            links += [_numbered_piece(trim(each)) for each in _BETWEEN_CONTENTS.split(text)]
         elif code == "r" and links:
             links[-1].target.responsibility = text
         elif code == "g":
-            if closed or not links:
+            if mark in "-.;" or not links:
                 numbering = text
             else:
                 links[-1].target.description = text  # a duration or pages, after the title
-        closed = closing_mark(value) in "-.;"
+        mark = closing_mark(value)
     return links
+
+
+def _numbered_piece(text: str) -> Link:
+    number = _PIECE_NUMBER.match(text)
+    return _piece(text[number.end() :], number[1]) if number else _piece(text, "")
 
 
 def _piece(text: str, numbering: str) -> Link:

@@ -332,3 +332,17 @@ def test_an_element_without_a_field_of_its_own_is_a_labelled_note(marc):
 def test_notes_give_original_titles(marc):
     entity = marc.ndl("500 __ $a原タイトル: Little women.\n740 0_ $aLittle women.")
     assert entity.variants == [Name("Little women", kind="original")]
+
+
+def test_numbers_and_parallel_titles_in_contents(marc):
+    first, second, third = marc.one("505 0_ $av. 1. Emma.--2. Persuasion.\n505 00 $tRan =$tChaos").links
+    assert [(each.numbering, each.target.label) for each in (first, second)] == [
+        ("v. 1", "Emma"),
+        ("2", "Persuasion"),
+    ]
+    assert (third.target.label, third.target.variants) == ("Ran", [Name("Chaos", kind="parallel")])
+
+
+def test_a_name_limited_to_one_copy_belongs_to_the_item(marc):
+    entity = marc.one("700 1_ $a森, 鴎外,$e手書き注釈者$5JTU\n852 __ $aJTU$b鴎外文庫")
+    assert (entity.links, brief(entity.items[0])) == ([], [("44.4", ["手書き注釈者"], "森, 鴎外")])

@@ -105,7 +105,8 @@ def test_the_leader_says_marc8_but_the_bytes_do_not(marc, encoding, name):
         ("T\xe5oky\xe5o", "Tōkyō"),
         ('\x1b$1i%"i%$i%L\x1b(B', "アイヌ"),
         ('\x1b$1i%" i%$i%L\x1b(B', "ア イヌ"),
-        ("&#x9DD7;", "鷗"),
+        ("&#x9DD7;{u5916}", "鷗外"),
+        ("\x1bgmal\x1bs", "και"),
     ],
 )
 def test_marc8(marc, written, label):
@@ -201,3 +202,13 @@ def test_any_fields_end_in_a_record_or_a_named_error(marc, data):
         f"{tag} {ind} " + "".join(f"${code}{value}" for code, value in subs) for tag, ind, subs in fields
     ]
     _ends_in_records_or_a_named_error(marc.iso("\n".join([*lines, "245 00 $aT"])))
+
+
+def test_an_unknown_encoding_is_refused_rather_than_garbled(marc):
+    records, (problem,) = marc.read(marc.iso("245 00 $a傲慢与偏见", encoding="gbk"))
+    assert (records, problem.set_aside) == ([], True)
+    assert "convert it to UTF-8" in problem.cause
+
+
+def test_no_break_spaces_are_spaces(marc):
+    assert marc.one("245 00 $aA\u00a0title\u00a0/$cB").label == "A title"
