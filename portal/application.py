@@ -55,7 +55,7 @@ def _error(status: int, detail: str) -> Response:
 def _invalid_parameter(error: InvalidParameter) -> Response:
     if _is_for_a_program():
         return problem(400, str(error), parameter=error.parameter, limit=error.limit)
-    return pages.error_page(400, error.message(current_language()))
+    return pages.error_page(400, error.message(current_language()), current_language())
 
 
 def _bad_cursor(_: BadCursor) -> Response:

@@ -1,29 +1,25 @@
 """The portal's one way to the engine. Staff notes are removed here, so that no output can show them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeVar
 
 from catalog import carried
 from catalog.documents import Document
 from catalog.engines.interface import Engine, Request, Results
-from catalog.query import Or, Query, Terms
+from catalog.query import Query, Terms
+from portal.cache import Cache
 from portal.errors import NotHeld
 from portal.limits import MAX_VALUE_LENGTH
-from portal.search.cache import FacetCache
 
 BATCH = 1000
-MOST_TERMS = 50_000  # Elasticsearch takes 65,536 in one clause
 
-
-def among(field: str, values: Sequence[str]) -> Query:
-    """As Terms, for any number of values."""
-    starts = range(0, len(values), MOST_TERMS)
-    return Or(tuple(Terms(field, tuple(values[start : start + MOST_TERMS])) for start in starts))
+Answer = TypeVar("Answer")
 
 
 class Catalogue:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        self.facet_cache = FacetCache()
+        self.cache = Cache()
 
     def search(self, request: Request) -> Results:
         return _for_patrons(self._engine.search(request))
@@ -46,6 +42,16 @@ class Catalogue:
 
     def version(self) -> str:
         return self._engine.version()
+
+    def remembered(
+        self, key: Hashable, work: Callable[[], Answer], worth: Callable[[Answer], bool]
+    ) -> Answer:
+        """The answer of `work`, kept until the index changes if it is `worth` keeping."""
+        key = (self.version(), key)
+        answer: Answer | None = self.cache.get(key)
+        if answer is None and worth(answer := work()):
+            self.cache.put(key, answer)
+        return answer
 
     def check(self) -> None:
         self._engine.check()

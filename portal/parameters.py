@@ -58,7 +58,7 @@ def number(arguments: Arguments, name: str, default: int, limit: str, least: int
 
 
 def paging(arguments: Arguments, default_per_page: int) -> tuple[int, int, str]:
-    """`page`, `per_page` and `after`. Beside a cursor, `page` only numbers the page, so it has no depth limit."""
+    """`page`, `per_page` and `after`. Beside a cursor, `page` only numbers the page, at any depth."""
     per_page = number(arguments, "per_page", default_per_page, "MAX_PER_PAGE")
     after = text(arguments, "after", "MAX_CURSOR_LENGTH")
     value = unicodedata.normalize("NFKC", text(arguments, "page")) or "1"

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from catalog import designators
+from catalog.carried import reference_to
 from catalog.documents import Document, Reference
 from catalog.model import AGENT_TYPES
-from portal.catalogue import Catalogue, among
-from portal.navigation.links import reference_to
+from catalog.query import Terms
+from portal.catalogue import Catalogue
 
 AGENT_ELEMENTS = ("46.1", "46.2", "46.3")
 REAL_NAME = "本名"
@@ -81,7 +82,7 @@ def _incoming_steps(
 ) -> Iterator[tuple[str, Step]]:
     inverses = [each.term for each in designators.every() if each.inverse in terms]
     wanted = {f"{here}\t{element}\t{term}" for here in ids for element in elements for term in inverses}
-    for source in catalogue.documents(among("link", sorted(wanted))):
+    for source in catalogue.documents(Terms("link", tuple(sorted(wanted)))):
         for link in source.links:
             if link.target.id and f"{link.target.id}\t{link.kind}" in wanted:
                 yield link.target.id, Step(designators.inverse(link.designator), False, source)

@@ -162,7 +162,7 @@ def _itself(document: Document, kind: Kind) -> Iterator[Query]:
 
 
 def _shown_elsewhere(kind: Kind, kinds: list[Kind], place: int) -> Iterator[Query]:
-    """What a record states wins over a derived inverse, and one renaming under two designators is one link."""
+    """What a record states wins over a derived inverse; one renaming under two designators is one link."""
     if kind.element == "45":
         return  # two works that are about each other have two links
     alike = [(index, other) for index, other in enumerate(kinds) if _say_the_same(kind, other)]

@@ -142,14 +142,14 @@ def _incoming(document: Document, kind: Kind, source: Document) -> Relationship:
         element=kind.element,
         designator=kind.designator,
         direction="incoming",
-        target=reference_to(source),
+        target=described(source),
         numbering=", ".join(dict.fromkeys(each.numbering for each in stated if each.numbering)),
         via="" if link.target.id == document.id else link.target.id or "",
         document=source,
     )
 
 
-def reference_to(document: Document) -> Reference:
+def described(document: Document) -> Reference:
     """With edition and imprint, since related records so often share a title."""
     entity = document.entity
     imprint = [part for each in entity.publications[:1] for part in (each.name, each.date)]

@@ -1,11 +1,14 @@
 """All the manifestations of a work, agent, subject or series (#41.1 a), as a search within them."""
 
+from collections.abc import Iterable
+
 from catalog import designators
-from catalog.documents import Document
+from catalog.carried import reference_to
+from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import Count, Request
-from catalog.model import RESOURCE_TYPES
+from catalog.model import AGENT_TYPES, RESOURCE_TYPES
 from catalog.query import Or, Prefix, Query, Terms, every, term
-from portal.catalogue import Catalogue, among
+from portal.catalogue import Catalogue
 from portal.errors import InvalidParameter
 from portal.navigation.expansion import class_number, expansion
 from portal.navigation.kinds import EMBODIES, embodying, names_of
@@ -15,6 +18,7 @@ from portal.search.running import Scope, run_search
 from portal.search.state import Search
 
 CLASSIFIED = "分類"
+MANIFESTED_IN = ("42.3", "42.5", "42.8")
 
 
 def resources(catalogue: Catalogue, document: Document, search: Search, language: str = "ja") -> Results:
@@ -32,10 +36,10 @@ def resources(catalogue: Catalogue, document: Document, search: Search, language
 
 
 def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> list[tuple[str, int]]:
-    """The designators by which manifestations are related to the entity, commonest first, with their totals."""
+    """The designators that relate manifestations to the entity, commonest first, with their totals."""
     names = _names(catalogue, document, expand)
     # A link of an item counts for its manifestation, but only the item's own document shows its kind.
-    linked = Or((among("resource", names), *(Prefix("link", f"{name}\t") for name in names[:100])))
+    linked = Or((Terms("resource", tuple(names)), *(Prefix("link", f"{name}\t") for name in names[:100])))
     kinds = catalogue.search(Request(linked, limit=0, counts=(Count("link_kind"),))).counts["link_kind"]
     terms = sorted({kind.partition("\t")[2] for kind, _ in kinds} - {""})
     manifestations = term("type", "manifestation")
@@ -52,36 +56,37 @@ def _names(catalogue: Catalogue, document: Document, expand: bool) -> list[str]:
 
 
 def _related(document: Document, names: list[str], role: str, expand: bool) -> Query:
-    number = class_number(document)
-    if number and role in ("", CLASSIFIED):
-        classed = Prefix("ndc_number", number) if expand else term("ndc_number", number)
-        return Or((classed, among("resource", [f"{name}\t{role}" if role else name for name in names])))
-    if role:
-        return among("resource", [f"{name}\t{role}" for name in names])
-    if document.type in RESOURCE_TYPES:
+    if document.type in RESOURCE_TYPES and not role:
         # Not every link: an adaptation of a work, or a book about it, is no manifestation of it.
-        return Or((_embodiments(document), _parts(document, names)))
-    return among("resource", names)
+        upward = [each.term for each in designators.every() if each.upward]
+        listed = [link for link in document.links if _names_a_part(link) or link.element in MANIFESTED_IN]
+        return Or((_manifestations_of([reference_to(document)]), _linking(names, upward), _listed(listed)))
+    found = [_linking(names, [role]) if role else Terms("resource", tuple(names))]
+    if document.type in AGENT_TYPES:
+        found.append(_listed(link for link in document.links if role in ("", link.designator)))
+    if (number := class_number(document)) and role in ("", CLASSIFIED):
+        found.append(Prefix("ndc_number", number) if expand else term("ndc_number", number))
+    return Or(tuple(found))
 
 
-def _embodiments(document: Document) -> Query:
-    if document.type in EMBODIES:
-        return term("link", embodying(document.id, document.type))
+def _linking(names: list[str], terms: list[str]) -> Query:
+    return Terms("resource", tuple(f"{name}\t{each}" for name in names for each in terms))
+
+
+def _names_a_part(link: ResolvedLink) -> bool:
+    return is_upward(designators.inverse(link.designator))
+
+
+def _listed(links: Iterable[ResolvedLink]) -> Query:
+    """What the entity's own record names: a whole its parts, an item its manifestation, an agent a work."""
+    targets = [link.target for link in links]
+    held = tuple(target.id for target in targets if target.id and target.type == "manifestation")
+    return Or((Terms("ids", held), _manifestations_of(targets)))
+
+
+def _manifestations_of(targets: list[Reference]) -> Query:
     return Terms(
-        "ids", tuple(each.target.id for each in document.links if each.element == "42.8" and each.target.id)
-    )
-
-
-def _parts(document: Document, names: list[str]) -> Query:
-    """Whichever end states the link."""
-    upward = [each.term for each in designators.every() if each.upward]
-    listed = [
-        link.target.id
-        for link in document.links
-        if link.target.id and is_upward(designators.inverse(link.designator))
-    ]
-    return Or(
-        (among("resource", [f"{name}\t{each}" for name in names for each in upward]), among("ids", listed))
+        "link", tuple(embodying(each.id, each.type) for each in targets if each.id and each.type in EMBODIES)
     )
 
 

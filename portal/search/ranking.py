@@ -1,4 +1,4 @@
-"""The points that order a query's matches. A document gets those of its best tier, and a few for each word."""
+"""The points that order a query's matches. A document gets its best tier's, and a few for each word."""
 
 import re
 import unicodedata

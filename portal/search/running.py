@@ -14,9 +14,10 @@ from portal.search import faceting, grouping
 from portal.search.matching import matching
 from portal.search.parts import PartOrder, numbering_within
 from portal.search.ranking import ranking
-from portal.search.results import Results, Row
+from portal.search.results import FacetValues, Results, Row
 from portal.search.state import SORTS, TYPES, Search, SortName
 
+BROAD = 2000  # matches; the facets of such a search are kept until the index changes
 ENGINE_SORTS: dict[SortName, Sort] = {"newest": "newest", "oldest": "oldest", "title": "filing"}
 
 
@@ -44,12 +45,13 @@ def run_search(
         return catalogue.search_many(requests)
 
     facet_key = (catalogue.version(), matches, search.filters, search.facet_limit, language)
-    facets = catalogue.facet_cache.get(facet_key)
+    facets: list[FacetValues] | None = catalogue.cache.get(facet_key)
     request = _page_request(search, query, sort, faceting.counts_to_ask(search) if facets is None else ())
     found = search_many([request])[0]
     if facets is None:
         facets = faceting.facet_values(catalogue, search, found.counts, language)
-        catalogue.facet_cache.offer(facet_key, facets, found.total)
+        if found.total >= BROAD:
+            catalogue.cache.put(facet_key, facets)
 
     take_page = _grouped_page if _is_grouped(search) else _plain_page
     rows, cursor = take_page(search_many, search, request, found)
@@ -66,7 +68,7 @@ def run_search(
 
 
 def count_types(catalogue: Catalogue, search: Search) -> dict[str, int]:
-    """How many entities of each type the words find. Filters are left out, as most suit only manifestations."""
+    """How many entities of each type `q` finds. Filters are left out: most suit manifestations only."""
     counted = catalogue.search(Request(matching(search.q), limit=0, counts=(Count("type"),))).counts["type"]
     counts = dict.fromkeys(TYPES, 0) | dict(counted)
     return counts | {"agent": sum(counts[name] for name in AGENT_TYPES)}

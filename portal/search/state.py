@@ -38,7 +38,7 @@ class Search:
 
     def changed(self, **changes: Any) -> Search:
         """Another search, from its first page."""
-        return replace(self, **({"page": 1, "after": ""} | changes))
+        return replace(replace(self, page=1, after=""), **changes)
 
     def with_filter(self, name: str, value: str) -> Search:
         return self.changed(filters=tuple(dict.fromkeys((*self.filters, (name, value)))))

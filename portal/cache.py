@@ -1,32 +1,29 @@
-"""The facets of broad searches, which are the slow ones and the ones that are asked again."""
+"""Answers that are slow to work out and often asked again, such as the facets of a broad search."""
 
 from collections import OrderedDict
 from collections.abc import Hashable
 from threading import Lock
+from typing import Any
 
-from portal.search.results import FacetValues
-
-BROAD = 2000  # matches
-CAPACITY = 256  # searches
+CAPACITY = 256
 
 
-class FacetCache:
+class Cache:
     """Keys include the index's version, so a load makes old entries unreachable and they age out."""
 
     def __init__(self) -> None:
-        self._entries: OrderedDict[Hashable, list[FacetValues]] = OrderedDict()
+        self._entries: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = Lock()
 
-    def get(self, key: Hashable) -> list[FacetValues] | None:
+    def get(self, key: Hashable) -> Any:
+        """None if nothing is kept. Requests share what is, so it must not be altered."""
         with self._lock:
             if key in self._entries:
                 self._entries.move_to_end(key)
             return self._entries.get(key)
 
-    def offer(self, key: Hashable, facets: list[FacetValues], total: int) -> None:
-        if total < BROAD:
-            return
+    def put(self, key: Hashable, answer: Any) -> None:
         with self._lock:
-            self._entries[key] = facets
+            self._entries[key] = answer
             if len(self._entries) > CAPACITY:
                 self._entries.popitem(last=False)
