@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from itertools import pairwise
 
 from catalog.identifiers import identifier
@@ -99,22 +100,25 @@ def _merged(stated: list[tuple[Link, Field]], traced: list[Link]) -> list[Link]:
     if not traced and len(stated) == 1:
         return [stated[0][0]]
     links = list(traced)
-    unclaimed = list(traced)
+    unclaimed = {id(link): link for link in traced}
+    by_title: dict[str, list[Link]] = defaultdict(list)
+    for link in traced:
+        by_title[key(link.target.label)].append(link)
     differing = []
     for link, field in stated:
-        title = key(link.target.label)
-        same = [each for each in links if key(each.target.label) == title]
-        same = [each for each in same if _compatible(each, link) or any(each is one for one in unclaimed)]
+        namesakes = by_title[key(link.target.label)]
+        same = next((each for each in namesakes if id(each) in unclaimed or _compatible(each, link)), None)
         if same:
-            _absorb(same[0], link)
-            unclaimed = [each for each in unclaimed if each is not same[0]]
+            _absorb(same, link)
+            unclaimed.pop(id(same), None)
         elif field.tag == "490" and field.ind1 == "1":
             differing.append(link)
         else:
             links.append(link)
+            namesakes.append(link)
     if len(differing) != len(unclaimed):
         return links + differing
-    for authorized, link in zip(unclaimed, differing, strict=True):
+    for authorized, link in zip(unclaimed.values(), differing, strict=True):
         target = link.target
         authorized.target.variants.append(Name(target.label, target.reading, target.romanized, "variant"))
         _absorb(authorized, link, same_title=False)
@@ -122,6 +126,9 @@ def _merged(stated: list[tuple[Link, Field]], traced: list[Link]) -> list[Link]:
 
 
 def _compatible(one: Link, other: Link) -> bool:
+    parents = one.target.parent, other.target.parent
+    if parents[0] and parents[1] and key(parents[0].label) != key(parents[1].label):
+        return False  # "Series B" of two different series
     return not (one.numbering and other.numbering) or key(one.numbering) == key(other.numbering)
 
 

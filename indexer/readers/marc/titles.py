@@ -75,7 +75,9 @@ def _statement(subfields: Subfields | None, japanese: bool) -> _Statement:
     found = _Statement()
     before = ""
     for code, value in subfields:
-        if code == "a" and not found.title:
+        if code == "b" and before[-2:] == " :" and found.title and " = " not in value and not found.other:
+            found.other = trim(value).lstrip(": ")  # the usual case of what `_remainder` works out
+        elif code == "a" and not found.title:
             found.title = trim(value)
         elif code == "c":
             found.responsibility = _joined(found.responsibility, " ; ", value)
