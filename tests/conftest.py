@@ -17,7 +17,7 @@ ENGINES = ("tantivy", "elasticsearch")
 
 
 def pytest_configure() -> None:
-    """Keep the developer's own settings out. A fixture would be too late for modules that read them on import."""
+    """Keep the developer's own settings out. A fixture is too late for modules that read them on import."""
     for name in list(os.environ):
         if name.startswith("TADORU_") and not name.startswith("TADORU_TEST_"):
             del os.environ[name]

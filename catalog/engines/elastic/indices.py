@@ -24,7 +24,7 @@ _MAPPINGS: dict[Kind, dict[str, Any]] = {
 
 
 class Live(NamedTuple):
-    index: str
+    name: str
     change: str
 
 
@@ -48,8 +48,8 @@ class Indices:
     def up_to_date(self) -> str | None:
         """The live index, if it has today's fields."""
         live = self.live()
-        fits = live and is_up_to_date(live.index.removeprefix(f"{self._alias}-"), self._fields)
-        return live.index if live and fits else None
+        fits = live and is_up_to_date(live.name.removeprefix(f"{self._alias}-"), self._fields)
+        return live.name if live and fits else None
 
     def create(self) -> str:
         index = f"{self._alias}-{fresh_name(self._fields)}"
@@ -89,7 +89,7 @@ class Indices:
                 self._connection.client(WRITE_TIMEOUT).indices.delete(index=index, ignore_unavailable=True)
 
     def _own(self) -> dict[str, bool]:
-        """Whether each is live. Another catalogue's prefix may begin with ours, so the whole name must fit."""
+        """Whether each is live. Another catalogue's prefix may begin like ours, so all the name must fit."""
         found = self._connection.client(WRITE_TIMEOUT).indices.get_alias(index=f"{self._alias}-*")
         return {
             index: self._alias in description["aliases"]

@@ -58,7 +58,7 @@ class BulkWriter:
 
     def replace(self, owners: Sequence[str], rows: Sequence[Row]) -> None:
         for row in rows:
-            source = memoryview(shorten_row(row.json, self._fields))[1:]
+            source = shorten_row(row.json, self._fields)[1:]
             self._queue(row.id, b'{"index":{"_id":%b}}\n%b%b\n' % (_quoted_id(row.id), self._opening, source))
         if not self._fresh:
             self._unswept += owners

@@ -53,9 +53,8 @@ class EmbeddedEngine:
         with self._reporting("searched"):
             total, found = Ranker(searcher, translator).find(request, start)
             if counts and total:
-                counts = count_values(
-                    searcher, translator.matching(request.query), request.counts, self._fields
-                )
+                native = translator.matching(request.query)
+                counts = count_values(searcher, native, total, request.counts, self._fields)
             hits = [
                 Hit(
                     decode_document(searcher.doc(at)["body"][0]),

@@ -15,7 +15,7 @@ from catalog.engines.simplifying import most_points
 from catalog.query import MAX_POINTS, Range
 
 # Hits fetched beyond those wanted, so that a tie at the end of the page is usually seen whole.
-_SPARE_HITS = 200
+SPARE_HITS = 200
 
 
 class Found(NamedTuple):
@@ -87,13 +87,13 @@ class Ranker:
         """
         column, shift = WEIGHT_COLUMNS[depth]
         can_refine = depth + 1 < len(WEIGHT_COLUMNS)
-        limit = wanted + _SPARE_HITS
+        limit = wanted + SPARE_HITS
         while True:
             result = self._searcher.search(native, limit, weight_by_field=column)
             hits, total = result.hits, _total(result)
             hits = hits[bisect_right(hits, -(ceiling + 2), key=lambda hit: -hit[0]) :]
             settled = total <= limit or (len(hits) > wanted and hits[wanted - 1][0] > hits[-1][0])
-            if settled or (can_refine and len(hits) >= wanted + _SPARE_HITS):
+            if settled or (can_refine and len(hits) >= wanted + SPARE_HITS):
                 break
             limit = min(limit * 8, total)
         if len(hits) > wanted:

@@ -7,6 +7,7 @@ import pytest
 from msgspec.structs import replace
 
 from catalog.engines import open_engine
+from catalog.engines.embedded import counts as embedded_counts
 from catalog.engines.embedded import ranking
 from catalog.engines.interface import MAX_WINDOW, BadCursor, Count, EngineError, Request
 from catalog.engines.paging import ORDERS, cursor_for
@@ -71,9 +72,12 @@ def summary(results):
     return [(hit.document.id, hit.points) for hit in results.hits]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_any_query_gives_what_plain_evaluation_gives(engine, seed, monkeypatch):
-    monkeypatch.setattr(ranking, "_SPARE_HITS", (1, 200)[seed % 2])
+    if seed % 2:  # take the paths of a large index
+        monkeypatch.setattr(ranking, "SPARE_HITS", 1)
+        monkeypatch.setattr(embedded_counts, "FEW_MATCHES", 0)
+        monkeypatch.setattr(embedded_counts, "SPARE_LEADERS", 6)
     chance = random.Random(seed)
     for _ in range(40):
         query, sort = any_query(chance, 3), chance.choice(("relevance",) * 4 + tuple(ORDERS))

@@ -125,6 +125,11 @@ def test_an_index_of_another_version_is_searched_until_it_is_rebuilt(engine, mon
     assert held(engine) == ["t:2"]
 
 
+def test_a_facet_newer_than_the_index_has_no_values(engine):
+    write(engine, [fields_of(1)])
+    assert engine.search(Request(Everything(), counts=(Count("facet_new", 5),))).counts == {"facet_new": []}
+
+
 def test_a_rejected_row_is_named(engine):
     with pytest.raises(EngineError, match="did not take t:2"):
         write(engine, [fields_of(1), fields_of(2, year_start="never")])
