@@ -12,7 +12,7 @@ from indexer.loading import load
 from catalog.engines import open_engine
 from catalog.model import Record
 from catalog.settings import Settings
-from indexer.sample import SAMPLE_FILES
+from indexer.sample import SAMPLE
 from portal.application import create_app
 from tests.conftest import ENGINES, _fresh_settings
 
@@ -59,7 +59,7 @@ def _session_client(request: pytest.FixtureRequest) -> Iterator[Callable[[str, S
 
 @pytest.fixture(params=ENGINES)
 def sample_client(request: pytest.FixtureRequest, _session_client) -> FlaskClient:
-    return _session_client(request.param, SAMPLE_FILES)
+    return _session_client(request.param, [SAMPLE])
 
 
 @pytest.fixture(params=ENGINES)
