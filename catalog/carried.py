@@ -18,7 +18,9 @@ def present(document: Document, entity_id: str) -> Document:
     """The entity with this ID: the document's own, or one that it carries."""
     if entity_id not in document.carries:
         return document
-    link = next(link for link in document.links if link.element in _PRIMARY_LINKS and link.target.id == entity_id)
+    link = next(
+        link for link in document.links if link.element in _PRIMARY_LINKS and link.target.id == entity_id
+    )
     if link.element == "42.7":
         item = next(item for item in document.items if item.id == entity_id)
         return item_document(item, reference_to(document))
@@ -98,7 +100,9 @@ def item_label(item: Entity, title: str) -> str:
     if item.label:
         return item.label
     holding = item.holding
-    shelf = " ".join(filter(None, (holding.library, holding.call_number or holding.location))) if holding else ""
+    shelf = (
+        " ".join(filter(None, (holding.library, holding.call_number or holding.location))) if holding else ""
+    )
     return f"{title} ({shelf})" if title and shelf else title or shelf or item.id
 
 

@@ -22,6 +22,8 @@ class Reference(Struct, omit_defaults=True, gc=False):
     description: str = ""
     url: str = ""
     identifiers: list[Identifier] = []  # of a target that is not held, so that it can be found outside
+    stated_id: str = ""  # likewise: the ID that the link gives
+    reading: str = ""  # likewise
 
 
 class ResolvedLink(Struct, omit_defaults=True, gc=False):

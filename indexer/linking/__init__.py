@@ -1,1 +1,1 @@
-"""Linking: from records as they were read to entities that know one another. docs/architecture.md explains."""
+"""Linking: from records as they were read to entities that know one another."""

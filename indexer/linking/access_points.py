@@ -9,11 +9,13 @@ from catalog.text.folding import key
 
 _DATES = re.compile(
     r"""[,( ]\s*(?:
-        (?:(?:ca\.|approximately)\s*)?(?P<born>\d{3,4})\??頃?\s*-\s*(?:(?:ca\.|approximately)\s*)?(?P<died>\d{3,4})?
+        (?:(?:ca\.|approximately)\s*)?(?P<born>\d{3,4})\??頃?
+        \s*-\s*(?:(?:ca\.|approximately)\s*)?(?P<died>\d{3,4})?
       | \??-\s*(?P<only_died>\d{3,4})
       | (?:b\.|born)\s*(?P<said_born>\d{3,4})
       | (?:d\.|died)\s*(?P<said_died>\d{3,4})
-      | (?:pub\.|fl\.|active)\s*\d | \d{1,2}(?:世紀|th\ cent) | (?:B\.C\.|前)\s*\d | \d{1,4}\??-?\d{0,4}\s*B\.C
+      | (?:pub\.|fl\.|active)\s*\d | \d{1,2}(?:世紀|th\ cent)
+      | (?:B\.C\.|前)\s*\d | \d{1,4}\??-?\d{0,4}\s*B\.C
       | (?:飛鳥|奈良|平安|鎌倉|南北朝|室町|安土桃山|江戸)(?:時代|[初前中後末]期)
     )""",
     re.VERBOSE,

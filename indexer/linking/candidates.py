@@ -16,7 +16,8 @@ Named = list[tuple[Link, str]]  # a record's links that name a node
 MAX_CREATORS = 3  # that are compared; a record may list hundreds
 _WORK_TITLES = ("original", "uniform")
 _NUMBERED_EDITION = re.compile(
-    r"(?:第|^)\s*([2-9]|[1-9]\d+|[二三四五六七八九十]+)\s*版|\b([2-9]|[1-9]\d+)(?:nd|rd|th|st|d|e|\.)? (?:ed|aufl)"
+    r"(?:第|^)\s*([2-9]|[1-9]\d+|[二三四五六七八九十]+)\s*版"
+    r"|\b([2-9]|[1-9]\d+)(?:nd|rd|th|st|d|e|\.)? (?:ed|aufl)"
 )
 _KANJI_DIGITS = str.maketrans("二三四五六七八九", "23456789")
 _COMPANION_PIECES = re.compile(r"^[他外][0-9一二三四五六七八九十]+[篇編]$")
@@ -31,7 +32,9 @@ def candidates_of(entity: Entity, named: Named) -> list[Candidate]:
         return [_of_work(entity, named, creators)]
     works = {node: link for link, node in named if link.element in ("42.2", "42.4") and _is_heading(link)}
     if len(works) > 1:
-        return [Candidate(node, link.target.label, node) for node, link in works.items()]
+        return [
+            Candidate(content_id("work", entity.id, n), link.target.label, n) for n, link in works.items()
+        ]
     candidate = Candidate(content_id("work", entity.id), entity.label or entity.id, next(iter(works), ""))
     if entity.type == "expression" or entity.issuance in ("serial", "integrating"):
         return [candidate]  # serials are joined by links only: a changed title starts a new work (#43.1.1)

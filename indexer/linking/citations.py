@@ -22,7 +22,11 @@ Fit = Callable[[Facts, Citable], bool]
 
 
 def link_citations(tables: Tables) -> None:
-    query = f"SELECT DISTINCT id FROM key WHERE role = {Role.CITES}" if tables.all_new else "SELECT id FROM changed"
+    query = (
+        f"SELECT DISTINCT id FROM key WHERE role = {Role.CITES}"
+        if tables.all_new
+        else "SELECT id FROM changed"
+    )
     finder = _Finder(tables)
     for sources in in_batches(tables.ids(query)):
         new = {
@@ -32,7 +36,9 @@ def link_citations(tables: Tables) -> None:
             if (found := finder.find(facts, citation))
         }
         old = set(tables.database.execute(f"SELECT * FROM cited WHERE source IN {LIST}", (listed(sources),)))
-        tables.database.executemany("DELETE FROM cited WHERE source = ? AND place = ?", [r[:2] for r in old - new])
+        tables.database.executemany(
+            "DELETE FROM cited WHERE source = ? AND place = ?", [r[:2] for r in old - new]
+        )
         tables.database.executemany("INSERT INTO cited VALUES (?, ?, ?, ?)", new - old)
         ends = {end for source, _, target, _ in old ^ new for end in (source, target) if end}
         tables.mark("stale", ends)
@@ -56,12 +62,16 @@ class _Finder:
             return _cited(citation, _narrowed(list(numbered.values()), source, citation), "identifier")
         if not citation.title:
             return None
-        titled = [f for f in self._under(citation.title) if f.id != source.id and _may_be(f, source, citation)]
+        titled = [
+            f for f in self._under(citation.title) if f.id != source.id and _may_be(f, source, citation)
+        ]
         return _cited(citation, _narrowed(titled, source, citation), "heading") if titled else None
 
     def _records_under(self, title_or_number: str) -> list[Facts]:
         found = self._tables.facts(self._tables.listed_under(Role.CITABLE, [hashed(title_or_number)]))
-        return [f for f in found.values() if f.citable and title_or_number in f.citable.titles + f.citable.numbers]
+        return [
+            f for f in found.values() if f.citable and title_or_number in f.citable.titles + f.citable.numbers
+        ]
 
 
 def _cited(citation: Citation, fitting: list[Facts], basis: Basis) -> tuple[str | None, Cited]:
@@ -69,7 +79,9 @@ def _cited(citation: Citation, fitting: list[Facts], basis: Basis) -> tuple[str 
         candidates = sorted(facts.id for facts in fitting)[:MAX_CANDIDATES]
         return None, Cited(citation.element, citation.designators, "unresolved", candidates=candidates)
     (found,) = fitting
-    return found.id, Cited(citation.element, citation.designators, basis, found.type, found.label, found.description)
+    return found.id, Cited(
+        citation.element, citation.designators, basis, found.type, found.label, found.description
+    )
 
 
 def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:
@@ -108,7 +120,9 @@ def _narrowed(fitting: list[Facts], source: Facts, citation: Citation) -> list[F
 
 
 def _is_sequential(citation: Citation) -> bool:
-    return any((found := designators.find(term)) and found.kind == "sequential" for term in citation.designators)
+    return any(
+        (found := designators.find(term)) and found.kind == "sequential" for term in citation.designators
+    )
 
 
 def _in_order(source: Facts, citation: Citation, record: Citable) -> bool:

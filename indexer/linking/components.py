@@ -25,7 +25,9 @@ def components(
             frontier = [seed]
             while frontier:
                 reached = set(neighbours(frontier)) - found.keys()
-                frontier = [facts for facts in tables.facts(reached).values() if wanted(facts)] if reached else []
+                frontier = (
+                    [facts for facts in tables.facts(reached).values() if wanted(facts)] if reached else []
+                )
                 found.update((facts.id, facts) for facts in frontier)
             if len(found) > 1:
                 done.update(found)

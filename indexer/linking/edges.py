@@ -19,7 +19,7 @@ class Edge(NamedTuple):
         return self.cited.element in _WITHIN_A_WORK or any(found.same_work for found in self._designators())
 
     def separates(self) -> bool:
-        """Whether they are different works, whatever their titles: a sequel, an adaptation, a whole and its part."""
+        """Whether they are different works, whatever their titles: a sequel, an adaptation, a part."""
         return not self.joins() and any(found.kind != "related" for found in self._designators())
 
     def keeps_expression(self) -> bool:
@@ -30,7 +30,9 @@ class Edge(NamedTuple):
 
     def back(self) -> list[str]:
         """The designators as seen from the target."""
-        return [designators.inverse(term) for term in self.cited.designators if self.cited.element[:2] == "43"]
+        return [
+            designators.inverse(term) for term in self.cited.designators if self.cited.element[:2] == "43"
+        ]
 
     def _designators(self) -> list[Designator]:
         return [found for term in self.cited.designators if (found := designators.find(term))]

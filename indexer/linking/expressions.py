@@ -1,7 +1,8 @@
-"""A work's expressions, which no agency records: derived from language, content type, contributors and revision."""
+"""A work's expressions, derived from language, content type, contributors and revision."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from catalog.codes import code_label
@@ -41,7 +42,12 @@ def commonest(ids: Iterable[str]) -> str:
 
 
 def expression_id(work: str, realization: Realization) -> str:
-    parts = (*realization.languages, *realization.content_types, *realization.contributors, realization.revision)
+    parts = (
+        *realization.languages,
+        *realization.content_types,
+        *realization.contributors,
+        realization.revision,
+    )
     return content_id("expression", work, *parts)
 
 
@@ -60,12 +66,16 @@ def expressions_of(
     clusters = _clusters(realized, edges, agents)
     groups = [[realized[node] for node in sorted(cluster)] for cluster in clusters.all()]
     groups.sort(key=lambda group: min((member.translated, member.year, member.facts.id) for member in group))
-    solos = [{expression_id(solo, m.realization) for m in group for solo in (m.solo, work)} for group in groups]
+    solos = [
+        {expression_id(solo, m.realization) for m in group for solo in (m.solo, work)} for group in groups
+    ]
     claims = Counter(solo for own in solos for solo in own)
 
     expressions = []
     for group, own in zip(groups, solos, strict=True):
-        books = sorted((m for m in group if m.facts.type == "manifestation"), key=lambda m: (m.year, m.facts.id))
+        books = sorted(
+            (m for m in group if m.facts.type == "manifestation"), key=lambda m: (m.year, m.facts.id)
+        )
         record = next((member.facts for member in group if member.facts.type == "expression"), None)
         unshared = {solo for solo in own if claims[solo] == 1}
         derived = [solo for m in books if (solo := expression_id(work, m.realization)) in unshared]
@@ -76,7 +86,9 @@ def expressions_of(
             fullest = max(books, key=lambda member: len(member.realization.languages))
             label = expression_label(title, fullest.realization)
         ids = [member.facts.id for member in books]
-        expressions.append(Expression(chosen, label, ids, sorted(unshared - {chosen}), record.id if record else ""))
+        expressions.append(
+            Expression(chosen, label, ids, sorted(unshared - {chosen}), record.id if record else "")
+        )
     _find_original(expressions, groups)
     return expressions
 
@@ -106,7 +118,7 @@ def _clusters(realized: dict[str, Member], edges: Sequence[Edge], agents: dict[s
     for same in alike.values():
         if not clusters.join(same):
             same.sort(key=lambda node: (realized[node].year, node))
-            for earlier, later in zip(same, same[1:], strict=False):
+            for earlier, later in pairwise(same):
                 clusters.join([earlier, later])
     return clusters
 

@@ -34,7 +34,7 @@ def extract(entity: Entity, has_record: bool = True) -> Extract:
             node, form = heading
             encoded = encode_form(form)
             form_hash = hashed(node.encode() + encoded)
-            facts.headings.append((node, form_hash))
+            facts.headings.append((place, node, form_hash))
             forms.append((node, form_hash, encoded))
             if link.element.startswith("43") and not form.series:
                 facts.citations.append(Citation(place, link.element, link.designators, node))
@@ -99,7 +99,11 @@ def _naming(entity: Entity) -> Naming | None:
 
 
 def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citable:
-    titles = {entity.label, label, *(name.value for name in entity.variants if name.kind in _OTHER_TITLES_PROPER)}
+    titles = {
+        entity.label,
+        label,
+        *(name.value for name in entity.variants if name.kind in _OTHER_TITLES_PROPER),
+    }
     if entity.subtitle and entity.issuance == "serial":
         titles.add(f"{entity.label} {entity.subtitle.value}")
     agents = [link.target.label for link, _ in named if link.element.startswith("44")]

@@ -93,7 +93,7 @@ class Facts(Compact):
     type: EntityType
     label: str
     has_record: bool = True
-    headings: list[tuple[str, int]] = []  # the node, and the hash of the form
+    headings: list[tuple[int, str, int]] = []  # the link's place, the node, and the hash of the form
     citable: Citable | None = None
     candidates: list[Candidate] = []
     realization: Realization | None = None
@@ -115,7 +115,7 @@ def hashed(key: str | bytes) -> int:
 
 def keys_of(facts: Facts) -> set[tuple[int, int]]:
     """Every (role, hash) that the node is listed under."""
-    keys = {(Role.USES.value, form) for _, form in facts.headings}
+    keys = {(Role.USES.value, form) for _, _, form in facts.headings}
     if facts.naming:
         keys.update((Role.NAMED.value, hashed(key)) for key in naming_keys(facts))
     if facts.citable:

@@ -40,8 +40,14 @@ def group(component: Sequence[Facts], edges: Sequence[Edge], agents: dict[str, s
         edges_at[edge.source].append(edge)
         edges_at[edge.target].append(edge)
     for cluster in ordered:
-        members = [Member(facts[node], slots[node, place].solo, reasons.get((node, place), "")) for node, place in cluster]
-        members = [m if claims[m.solo] == 1 else m._replace(solo=content_id("work", m.facts.id, m.solo)) for m in members]
+        members = [
+            Member(facts[node], slots[node, place].solo, reasons.get((node, place), ""))
+            for node, place in cluster
+        ]
+        members = [
+            m if claims[m.solo] == 1 else m._replace(solo=content_id("work", m.facts.id, m.solo))
+            for m in members
+        ]
         (node, place), first = cluster[0], members[0]
         alone = len(members) == 1 and first.facts.type == "manifestation" and (node, 1) not in slots
         if not (alone and first.solo == slots[node, place].solo):
@@ -51,20 +57,28 @@ def group(component: Sequence[Facts], edges: Sequence[Edge], agents: dict[str, s
 
 
 def _slots(facts: dict[str, Facts], edges: Sequence[Edge]) -> dict[Slot, Candidate]:
-    """Each node's candidates. Links by ID to several works, from either end, make a collection as headings do."""
+    """Each node's candidates. Links by ID to several works make a collection, as headings do."""
     stated: dict[str, set[str]] = defaultdict(set)
     for edge in edges:
         ends = [facts[end] for end in edge[:2] if end in facts]
         if edge.cited.element.startswith("42") and len(ends) == 2:
-            lower, upper = sorted(ends, key=lambda end: ("manifestation", "expression", "work").index(end.type))
+            lower, upper = sorted(
+                ends, key=lambda end: ("manifestation", "expression", "work").index(end.type)
+            )
             if upper.type == "work" and lower.type != "work":
                 stated[lower.id].add(upper.id)
     slots = {}
     for node in facts.values():
         candidates = node.candidates
-        works = sorted(stated[node.id] | {c.node for c in candidates if c.node}) if stated.get(node.id) else []
+        works = (
+            sorted(stated[node.id] | {c.node for c in candidates if c.node}) if stated.get(node.id) else []
+        )
         if len(works) > 1:
-            candidates = [Candidate(work, facts[work].label, work) for work in works if work in facts]
+            candidates = [
+                Candidate(content_id("work", node.id, work), facts[work].label, work)
+                for work in works
+                if work in facts
+            ]
         elif works:
             first = candidates[0]
             candidates = [Candidate(first.solo, first.label, works[0], first.titles, first.creators)]
@@ -127,7 +141,9 @@ def _add_work(
     solos = [member.solo for member in members]
     work_id = nodes[0].id if nodes else commonest(solos)
     single = [m for m, _ in books if len(m.facts.candidates) == 1]
-    titles = distinct_names([name for node in nodes for name in node.names] + [n for m in single for n in _titles(m)])
+    titles = distinct_names(
+        [name for node in nodes for name in node.names] + [n for m in single for n in _titles(m)]
+    )
     expressions = expressions_of(work_id, label, members, edges, agents)
     inside = {member.facts.id for member in members}
     linking = {end for edge in edges for end in edge[:2]} | {m.facts.id for m in single if m.facts.citations}
@@ -147,7 +163,12 @@ def _add_work(
         grouping.members[node.id].embodiments.append(Embodiment(work_id, label))
 
     described = {node.id for node in nodes}
-    inherited = {term for edge in edges if edge.source not in inside and edge.target in described for term in edge.back()}
+    inherited = {
+        term
+        for edge in edges
+        if edge.source not in inside and edge.target in described
+        for term in edge.back()
+    }
     translated = {expression.translates for expression in expressions}
     reasons = {member.facts.id: member.reason for member in members}
     for expression in expressions:
@@ -159,7 +180,9 @@ def _add_work(
         for book in expression.members:
             membership = grouping.members[book]
             reason = reasons[book] if len(members) > 1 else ""
-            membership.embodiments.append(Embodiment(work_id, label, expression.id, expression.label, reason, records))
+            membership.embodiments.append(
+                Embodiment(work_id, label, expression.id, expression.label, reason, records)
+            )
             membership.titles = distinct_names([*membership.titles, *titles[:MAX_TITLES]])
             membership.relationships = sorted({*membership.relationships, *terms})
             membership.fame = max(membership.fame, len(books).bit_length())

@@ -75,7 +75,9 @@ def _is_work_heading(link: Link) -> bool:
 
 
 def _work_node(target: Target) -> str:
-    return target.id or work_id(match_key(target.label), [agent_node(target.creator)] if target.creator else [])
+    return target.id or work_id(
+        match_key(target.label), [agent_node(target.creator)] if target.creator else []
+    )
 
 
 def _series_node(target: Target, publisher: str) -> str:
@@ -85,7 +87,9 @@ def _series_node(target: Target, publisher: str) -> str:
     if target.parent:
         return content_id("series", title, _series_node(target.parent, publisher))
     if not rules().generic_series_word.sub("", title):
-        return content_id("series", title, agent_node(target.creator) if target.creator else match_key(publisher))
+        return content_id(
+            "series", title, agent_node(target.creator) if target.creator else match_key(publisher)
+        )
     # One volume names the series' editor and the next does not, so the creator tells no two series apart.
     return content_id("series", title)
 

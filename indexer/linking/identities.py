@@ -24,7 +24,9 @@ def link_identities(tables: Tables) -> None:
     for batch in in_batches(_identities(tables, seeds)):
         store_identities(tables, dict(batch))
     if not tables.all_new:
-        gone = tables.ids("SELECT id FROM changed CROSS JOIN identity USING (id) WHERE id NOT IN (SELECT id FROM node)")
+        gone = tables.ids(
+            "SELECT id FROM changed CROSS JOIN identity USING (id) WHERE id NOT IN (SELECT id FROM node)"
+        )
         store_identities(tables, dict.fromkeys(gone, (None, None)))
 
 

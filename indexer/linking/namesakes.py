@@ -1,4 +1,4 @@
-"""Which agents, subjects or series of one component are the same. A wrong merge is worse than a missed one."""
+"""Which agents, subjects or series are the same. A wrong merge is worse than a missed one."""
 
 import unicodedata
 from collections import defaultdict
@@ -90,9 +90,15 @@ class _Namesakes:
         for node, naming in self._naming.items():
             if not all(map(is_derived, self._clusters.members(node))):
                 continue
-            named = [other for other in by_name[naming.family, naming.name] if _fits(naming, self._naming[other])]
+            named = [
+                other for other in by_name[naming.family, naming.name] if _fits(naming, self._naming[other])
+            ]
             exact = [other for other in named if _same_access_point(naming, self._naming[other])]
-            varied = [other for other in by_variant[naming.family, naming.name] if _fits(naming, self._naming[other])]
+            varied = [
+                other
+                for other in by_variant[naming.family, naming.name]
+                if _fits(naming, self._naming[other])
+            ]
             fitting = exact or named or varied
             if len({self._clusters.leader(other) for other in fitting}) > 1 and naming.family != "series":
                 self._ambiguous[node] = fitting
@@ -114,7 +120,11 @@ class _Namesakes:
             naming = self._naming[node]
             plain = naming.family == "agent" and not naming.born and _is_bare(naming)
             others = dated[naming.name] - {self._clusters.leader(node)} if plain else set()
-            if len(others) == 1 and _fits(naming, self._naming[min(others)]) and self._clusters.join([*others, node]):
+            if (
+                len(others) == 1
+                and _fits(naming, self._naming[min(others)])
+                and self._clusters.join([*others, node])
+            ):
                 self._reasons.setdefault(node, "heading")
 
     def identities(self) -> dict[str, Identity]:
@@ -138,7 +148,9 @@ def _fits(heading: Naming, entity: Naming) -> bool:
     if heading.family == "subject":
         return heading.scheme in ("", entity.scheme) or not entity.scheme
     if heading.family == "series":
-        return not (heading.publishers and entity.publishers) or bool({*heading.publishers} & {*entity.publishers})
+        return not (heading.publishers and entity.publishers) or bool(
+            {*heading.publishers} & {*entity.publishers}
+        )
     if heading.born and heading.born != entity.born:
         return False
     if heading.died and entity.died != heading.died and (entity.died or not heading.born):

@@ -34,13 +34,20 @@ def _spread_staleness(tables: Tables) -> None:
            UNION SELECT source, target, result FROM stale CROSS JOIN cited ON target = id"""
     ).fetchall()
     # A manifestation shows its holdings records, and these show its title.
-    tables.mark("stale", [end for *ends, cited in holdings if decode_cited(cited).element in _ITEM_LINKS for end in ends])
+    tables.mark(
+        "stale",
+        [end for *ends, cited in holdings if decode_cited(cited).element in _ITEM_LINKS for end in ends],
+    )
 
-    merged = rows("SELECT result FROM stale CROSS JOIN identity USING (id) WHERE component IS NOT NULL").fetchall()
+    merged = rows(
+        "SELECT result FROM stale CROSS JOIN identity USING (id) WHERE component IS NOT NULL"
+    ).fetchall()
     tables.mark("stale", {decode_identity(result).id for (result,) in merged} - {""})
 
     works, described = set(), set()
-    for kind, result in rows("SELECT type, result FROM stale CROSS JOIN member USING (id) CROSS JOIN node USING (id)"):
+    for kind, result in rows(
+        "SELECT type, result FROM stale CROSS JOIN member USING (id) CROSS JOIN node USING (id)"
+    ):
         own = {embodiment.work for embodiment in decode_membership(result).embodiments}
         works |= own
         described |= own if kind != "manifestation" else set()

@@ -24,7 +24,7 @@ _TABLES = {
     "stub": "(id TEXT PRIMARY KEY, body BLOB NOT NULL) WITHOUT ROWID",
     # `component` names the nodes that were decided together, and must be again when one of them changes.
     "identity": "(id TEXT PRIMARY KEY, component TEXT, result BLOB NOT NULL) WITHOUT ROWID",
-    "cited": "(source TEXT, place INTEGER, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
+    "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
     "member": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
     "work": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
     "changed": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # nodes to link again
@@ -96,11 +96,13 @@ class Tables:
         database.executemany(
             f"""DELETE FROM heading WHERE node = ?1 AND hash = ?2
                 AND NOT EXISTS (SELECT 1 FROM key WHERE role = {Role.USES} AND hash = ?2)""",
-            {heading for facts in old for heading in facts.headings},
+            {heading[1:] for facts in old for heading in facts.headings},
         )
         database.execute(f"DELETE FROM node WHERE id IN {LIST}", (listed(gone),))
-        database.executemany("INSERT OR REPLACE INTO node VALUES (?, ?, ?)", [extract[:3] for extract in extracts])
-        headings = {node for node, _, _ in forms} | {node for facts in old for node, _ in facts.headings}
+        database.executemany(
+            "INSERT OR REPLACE INTO node VALUES (?, ?, ?)", [extract[:3] for extract in extracts]
+        )
+        headings = {node for node, _, _ in forms} | {node for facts in old for _, node, _ in facts.headings}
         if not self.all_new:
             self.mark("stale", ids)
             self.mark("changed", [*ids, *headings])
@@ -111,7 +113,9 @@ class Tables:
     def mark(self, table: str, ids: Iterable[str]) -> None:
         """List nodes as `changed` or `stale`."""
         if not self.all_new:
-            self.database.execute(f"INSERT OR IGNORE INTO {table} SELECT value FROM json_each(?)", (listed(ids),))
+            self.database.execute(
+                f"INSERT OR IGNORE INTO {table} SELECT value FROM json_each(?)", (listed(ids),)
+            )
 
     def ids(self, query: str, *parameters: object) -> list[str]:
         return [row[0] for row in self.database.execute(query, parameters)]
@@ -136,14 +140,22 @@ class Tables:
         rows = self.database.execute(f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(ids),))
         return {node: decode_identity(result) for node, result in rows}
 
-    def set_results(self, table: str, results: dict[str, tuple[str | None, msgspec.Struct | None]]) -> list[str]:
+    def set_results(
+        self, table: str, results: dict[str, tuple[str | None, msgspec.Struct | None]]
+    ) -> list[str]:
         """Store each node's component and result, or remove it. Returns the nodes whose result changed."""
         old = {}
         if not self.all_new:
-            rows = self.database.execute(f"SELECT id, result FROM {table} WHERE id IN {LIST}", (listed(results),))
+            rows = self.database.execute(
+                f"SELECT id, result FROM {table} WHERE id IN {LIST}", (listed(results),)
+            )
             old = dict(rows.fetchall())
             self.database.execute(f"DELETE FROM {table} WHERE id IN {LIST}", (listed(old),))
-        new = [(node, part, encode_result(result)) for node, (part, result) in results.items() if result is not None]
+        new = [
+            (node, part, encode_result(result))
+            for node, (part, result) in results.items()
+            if result is not None
+        ]
         self.database.executemany(f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", new)
         encoded = {node: result for node, _, result in new}
         return [] if self.all_new else [node for node in results if old.get(node) != encoded.get(node)]

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from indexer.linking.components import components
-from indexer.linking.facts import Facts, Role, hashed, work_keys
 from indexer.linking.edges import Edge
+from indexer.linking.facts import Facts, Role, hashed, work_keys
 from indexer.linking.grouping import Grouping, group
 from indexer.linking.identities import store_identities
 from indexer.linking.results import Identity
@@ -25,7 +25,9 @@ def link_works(tables: Tables) -> None:
     if tables.all_new:
         seeds = tables.ids(_EVERY_SEED)
     else:
-        seeds = tables.ids(f"SELECT id FROM changed UNION SELECT id FROM member WHERE component IN ({_OLD_COMPONENTS})")
+        seeds = tables.ids(
+            f"SELECT id FROM changed UNION SELECT id FROM member WHERE component IN ({_OLD_COMPONENTS})"
+        )
     old_works: set[str] = set()
     finder = _Neighbours(tables)
     unplaced = set() if tables.all_new else set(seeds)
@@ -60,7 +62,7 @@ def _store(tables: Tables, groupings: dict[str, Grouping]) -> None:
 
 
 class _Neighbours:
-    """Keys name a creator as the record does, so they are tried under each of the creator's other nodes too."""
+    """Keys name a creator as the record does, so they are tried under the creator's other nodes too."""
 
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
@@ -95,7 +97,9 @@ class _Neighbours:
 
     def _identities(self, component: list[Facts]) -> dict[str, Identity]:
         nodes = {node for facts in component for candidate in facts.candidates for node in candidate.creators}
-        nodes.update(node for facts in component if facts.realization for node in facts.realization.contributors)
+        nodes.update(
+            node for facts in component if facts.realization for node in facts.realization.contributors
+        )
         if len(self._merged) > 100_000:
             self._merged.clear()
         if unknown := nodes - self._merged.keys():

@@ -46,6 +46,13 @@ def store_path(data: str) -> Path:
     return Path(data) / FILE_NAME
 
 
+def require_store(data: str) -> Path:
+    path = store_path(data)
+    if not path.is_file():
+        raise StoreError(f"There is no catalogue in {path.parent}. Run `tadoru load`, or set TADORU_DATA.")
+    return path
+
+
 @contextmanager
 def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[Database]:
     """The store, created or migrated as needed, once no other process is writing to it."""
@@ -69,9 +76,7 @@ def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[D
 @contextmanager
 def reading(data: str) -> Iterator[Database]:
     """One consistent view of the store, whatever is being loaded meanwhile."""
-    path = store_path(data)
-    if not path.is_file():
-        raise StoreError(f"There is no catalogue in {path.parent}. Run `tadoru load`, or set TADORU_DATA.")
+    path = require_store(data)
     with _explained(path), closing(connect(path)) as database:
         if _version(database, path) < len(MIGRATIONS):
             with writing(data):
@@ -102,7 +107,8 @@ def _version(database: Database, path: Path) -> int:
         raise StoreError(f"{path} is not a Tadoru store.")
     if version > len(MIGRATIONS):
         raise StoreError(
-            f"{path} has format version {version}, and this Tadoru reads up to {len(MIGRATIONS)}. Upgrade Tadoru."
+            f"{path} has format version {version}, and this Tadoru reads up to {len(MIGRATIONS)}. "
+            "Upgrade Tadoru."
         )
     return int(version)
 

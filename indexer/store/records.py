@@ -26,7 +26,8 @@ class Intake:
     """One load's writes. The result depends on what its files hold, never on their order.
 
     The later `modified` wins. Where that does not decide, a later load wins over an earlier one, and
-    within a file the later record wins. Between two files of one load a deletion wins, then the fuller record.
+    within a file the later record wins. Between two files of one load a deletion wins, then the
+    fuller record.
     """
 
     def __init__(self, database: Database) -> None:
@@ -76,7 +77,9 @@ class Intake:
             "INSERT OR REPLACE INTO deletion VALUES (?, ?, ?)",
             [(version.id, version.modified, version.id in waiting) for version in deletions],
         )
-        changes = {key: place for key, place in winners.items() if versions[place].body != stored.get(key, b"")}
+        changes = {
+            key: place for key, place in winners.items() if versions[place].body != stored.get(key, b"")
+        }
         written = [versions[place] for place in changes.values() if versions[place].body]
         remove(database, [version.id for version in deletions])
         database.execute(f"DELETE FROM deletion WHERE id IN {LIST}", (listed(v.id for v in written),))
@@ -87,10 +90,17 @@ class Intake:
         """The distinct records met, by type and by outcome."""
         types: Counter[str] = Counter()
         outcomes: Counter[str] = Counter()
-        for kind, outcome, count in self._database.execute("SELECT type, outcome, count(*) FROM seen GROUP BY 1, 2"):
+        for kind, outcome, count in self._database.execute(
+            "SELECT type, outcome, count(*) FROM seen GROUP BY 1, 2"
+        ):
             types[kind] += count
             outcomes[outcome] += count
         return types, outcomes
+
+    def count_items_without(self, linked: str) -> int:
+        """How many of the item records met are not among the IDs that a query selects."""
+        query = f"SELECT count(*) FROM seen WHERE type = 'item' AND id NOT IN ({linked})"
+        return int(self._database.execute(query).fetchone()[0])
 
 
 def _wins(new: Version, old: Version, old_file: int | None, file: int, waiting: bool) -> bool:
@@ -126,5 +136,7 @@ def exported(database: Database) -> Iterator[bytes]:
     """The native format's lines, in order of ID: records, then deletions that could still meet one."""
     for (body,) in database.execute("SELECT body FROM record ORDER BY id"):
         yield body + b"\n"
-    for record_id, modified in database.execute("SELECT id, modified FROM deletion WHERE waiting OR modified != ''"):
+    for record_id, modified in database.execute(
+        "SELECT id, modified FROM deletion WHERE waiting OR modified != ''"
+    ):
         yield encode_record(Deletion(record_id, "deletion", modified)) + b"\n"

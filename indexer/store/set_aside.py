@@ -30,7 +30,9 @@ def keep(database: Database, load: int, problems: Iterable[Problem]) -> None:
 
 
 def kept(database: Database, load: int) -> list[Problem]:
-    rows = database.execute("SELECT file, position, cause, record, raw FROM set_aside WHERE load = ?", (load,))
+    rows = database.execute(
+        "SELECT file, position, cause, record, raw FROM set_aside WHERE load = ?", (load,)
+    )
     return [Problem(file, position, cause, True, record, raw) for file, position, cause, record, raw in rows]
 
 

@@ -1,0 +1,95 @@
+"""Wires the indexer and the portal into the `tadoru` command and the WSGI application."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from catalog.codes import code_lists
+from catalog.designators import vocabulary
+from catalog.engines import open_engine
+from catalog.engines.interface import EngineError
+from catalog.facets import facets
+from catalog.settings import Settings, SettingsError, load_settings
+from indexer.commands import COMMANDS
+from indexer.linking.rules import rules
+from indexer.loading import load
+from indexer.sample import sample_files
+from indexer.store.database import StoreError
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+
+def create_app(settings: Settings | None = None) -> "Flask":
+    """For another WSGI server: `app:create_app()`."""
+    from portal import application  # only now: a load and its workers have no use for Flask
+
+    settings = settings or load_settings()
+    check_configuration()
+    return application.create_app(settings, open_engine(settings))
+
+
+def check_configuration() -> None:
+    """Read the library's files now, so that a mistake in one is reported here and not by a worker."""
+    for read in (vocabulary, code_lists, facets, rules):
+        read()
+
+
+class _Tadoru(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            check_configuration()
+            return super().invoke(ctx)
+        except (SettingsError, StoreError, EngineError) as error:
+            click.echo(f"Error: {error}", err=True)
+            raise SystemExit(2) from None
+
+
+@click.group(cls=_Tadoru, commands=COMMANDS, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="tadoru")
+def main() -> None:
+    """Tadoru, a discovery portal for Japanese library catalogues."""
+
+
+def _address(command: Command) -> Command:
+    host = click.option("--host", default="127.0.0.1", show_default=True)
+    port = click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535))
+    return host(port(command))
+
+
+@main.command()
+@_address
+def serve(host: str, port: int) -> None:
+    """Serve the portal. Later loads show without a restart."""
+    _serve(load_settings(), host, port)
+
+
+@main.command()
+@_address
+def demo(host: str, port: int) -> None:
+    """Serve the built-in sample from a temporary folder. Your own catalogue is not touched."""
+    folder, owner = tempfile.mkdtemp(prefix="tadoru-demo-"), os.getpid()
+    try:
+        settings = load_settings(data=folder, elasticsearch_url="")
+        load(settings, sample_files())
+        _serve(settings, host, port)
+    finally:
+        if os.getpid() == owner:  # the server's forked workers leave through here too
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _serve(settings: Settings, host: str, port: int) -> None:
+    from portal import server
+
+    server.serve(partial(create_app, settings), host, port)
+
+
+if __name__ == "__main__":
+    main(prog_name="tadoru")

@@ -1,0 +1,6 @@
+"""The indexer's part of the `tadoru` command. Each reads its arguments, calls one function and reports."""
+
+from indexer.commands.changing import delete, load, rebuild
+from indexer.commands.looking import export, inspect, status
+
+COMMANDS = (load, delete, rebuild, inspect, export, status)

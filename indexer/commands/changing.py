@@ -1,0 +1,81 @@
+"""Commands that change the catalogue."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from catalog.settings import load_settings
+from indexer import loading
+from indexer.commands.terminal import Terminal, by_type, counted
+from indexer.loading import LoadReport
+from indexer.store.database import require_store
+
+_OUTCOMES = {
+    "new": "new",
+    "changed": "changed",
+    "unchanged": "unchanged",
+    "superseded": "passed over for a later version or a deletion",
+    "deleted": "deleted",
+    "not_held": "to be deleted but not held",
+}
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+def load(paths: tuple[Path, ...]) -> None:
+    """Load files, folders, .zip and .gz archives.
+
+    Format and encoding are found from the content. The records are searchable when the command ends.
+    Exit 0: all loaded. 1: some records were set aside. 2: nothing could be done.
+    """
+    terminal, started = Terminal(), time.monotonic()
+    report = loading.load(load_settings(), paths, terminal.progress, terminal.problem)
+    terminal.clear()
+    for line in _summary(report, time.monotonic() - started):
+        click.echo(line)
+    raise SystemExit(report.exit_code)
+
+
+@click.command()
+@click.argument("ids", nargs=-1, required=True)
+def delete(ids: tuple[str, ...]) -> None:
+    """Delete records by ID, such as ndl:029455884. Exit 1 if one of them has no record."""
+    terminal, settings = Terminal(), load_settings()
+    require_store(settings.data)
+    deleted = set(loading.delete(settings, ids, terminal.progress))
+    missing = [entity_id for entity_id in ids if entity_id not in deleted]
+    for entity_id in missing:
+        terminal.say(f"{entity_id}: no record has this ID. Headings, works and copies go with their records.")
+    terminal.clear()
+    click.echo(f"Deleted {counted(len(deleted), 'record')}.")
+    raise SystemExit(1 if missing else 0)
+
+
+@click.command()
+def rebuild() -> None:
+    """Link and index everything again, beside the live index, and switch in one step."""
+    terminal, settings, started = Terminal(), load_settings(), time.monotonic()
+    require_store(settings.data)
+    loading.rebuild(settings, terminal.progress)
+    terminal.clear()
+    click.echo(f"Rebuilt in {time.monotonic() - started:.1f} s.")
+
+
+def _summary(report: LoadReport, seconds: float) -> Iterator[str]:
+    if report.types:
+        yield f"Loaded {counted(report.types.total(), 'record')} in {seconds:.1f} s: {by_type(report.types)}."
+        yield (
+            ", ".join(
+                f"{report.outcomes[k]:,} {words}" for k, words in _OUTCOMES.items() if report.outcomes[k]
+            )
+            + "."
+        )
+    else:
+        yield "Nothing was loaded."
+    if report.waiting_items:
+        yield f"{counted(report.waiting_items, 'holdings record')} kept until the bibliographic record arrives."
+    yield f"{report.set_aside:,} set aside, {counted(report.warnings, 'warning')}."
+    if report.set_aside and report.types:
+        yield f"`tadoru export --set-aside {report.number}` writes out what was set aside."

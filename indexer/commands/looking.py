@@ -1,0 +1,66 @@
+"""Commands that change nothing."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO
+
+import click
+
+from catalog.settings import load_settings
+from indexer.commands.terminal import Terminal, by_type
+from indexer.readers.files import read
+from indexer.readers.native import encode_line
+from indexer.readers.reading import Problem
+from indexer.status import current_status
+from indexer.store import records, set_aside
+from indexer.store.database import reading
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+def inspect(paths: tuple[Path, ...]) -> None:
+    """Print what would be loaded, as JSON Lines, and store nothing. Exits as `load` does."""
+    terminal = Terminal()
+    any_read = any_set_aside = False
+    for found in read(paths):
+        if isinstance(found, Problem):
+            terminal.problem(found)
+            any_set_aside |= found.set_aside
+        else:
+            sys.stdout.buffer.write(encode_line(found))
+            any_read = True
+    sys.stdout.buffer.flush()
+    raise SystemExit(0 if not any_set_aside else 1 if any_read else 2)
+
+
+@click.command()
+@click.argument("output", type=click.File("wb", atomic=True), default="-")
+@click.option(
+    "--set-aside", "load", type=int, metavar="LOAD", help="Write that load's unreadable records instead."
+)
+def export(output: IO[bytes], load: int | None) -> None:
+    """Write JSON Lines that load as the same catalogue, to OUTPUT or standard output."""
+    with reading(load_settings().data) as database:
+        lines: Iterable[bytes] = records.exported(database)
+        if load is not None:
+            lines = (
+                problem.raw.rstrip(b"\r\n") + b"\n"
+                for problem in set_aside.kept(database, load)
+                if problem.raw
+            )
+        for line in lines:
+            output.write(line)
+    output.flush()
+
+
+@click.command()
+def status() -> None:
+    """Compare the store and the index. Exit 1 if they differ."""
+    found = current_status(load_settings())
+    click.echo(f"Store: {found.store} (format version {found.format_version})")
+    click.echo(f"Records: {by_type(found.records) or 'none'}")
+    click.echo(f"Engine: {found.engine}")
+    click.echo(f"Index: {by_type(found.indexed) or 'empty'}")
+    click.echo(found.difference or "The index is up to date.")
+    raise SystemExit(1 if found.difference else 0)

@@ -1,0 +1,1 @@
+"""Flattening: from the store and the linker's results to search documents."""

@@ -1,0 +1,43 @@
+"""From IDs to rows. This runs in worker processes, each reading the store for itself."""
+
+from contextlib import closing
+from pathlib import Path
+
+from catalog.engines.interface import Row
+from indexer.flattening.authorities import authority_draft
+from indexer.flattening.draft import Draft
+from indexer.flattening.manifestations import item_drafts, manifestation_drafts
+from indexer.flattening.rows import row
+from indexer.flattening.view import View
+from indexer.flattening.works import work_drafts
+from indexer.linking.results import Work
+from indexer.store.database import connect
+
+
+def flatten(store: Path, owners: list[str]) -> tuple[list[str], list[Row]]:
+    """The documents that these IDs own now: none for one that is gone, or is part of another entity."""
+    with closing(connect(store, cache_megabytes=16)) as database:
+        database.execute("BEGIN")
+        view = View(database)
+        works = view.works(owners)
+        view.fetch([*owners, *(work.members[0] for work in works.values() if work.members)])
+        return owners, [
+            row(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)
+        ]
+
+
+def _drafts(owner: str, work: Work | None, view: View) -> list[Draft]:
+    if work:
+        return work_drafts(work, view)
+    node = view.node(owner)
+    if node is None:
+        return []
+    if node.entity.type == "manifestation":
+        return manifestation_drafts(node, view)
+    if node.entity.type == "item":
+        return item_drafts(node, view)
+    known = view.known(owner)
+    if node.facts.candidates or (known and known.identity.id != owner):
+        return []
+    nodes = view.nodes(known.identity.nodes) if known and known.identity.nodes else [node]
+    return [authority_draft(nodes, view, owner, node.facts.label)]

@@ -1,0 +1,101 @@
+"""A record's links with their targets filled in, each with its basis."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from catalog.documents import Basis, Reference, ResolvedLink
+from catalog.elements import element_for
+from catalog.model import AGENT_TYPES, Entity, Link, Target
+from indexer.flattening.view import Known, Node, View
+from indexer.linking.implied import links_of
+
+_NO_DESIGNATOR = ("",)
+
+
+class Links:
+    """The links of a node and of its items, and the identities that they name."""
+
+    def __init__(self, node: Node, view: View) -> None:
+        self.of: dict[str, list[ResolvedLink]] = defaultdict(list)
+        self.named: dict[str, Known] = {}
+        headings = {place: heading for place, heading, _ in node.facts.headings}
+        cited = view.cited(node.entity.id)
+        for place, (stating, link) in enumerate(links_of(node.entity)):
+            stated = link.target
+            basis: Basis = "identifier" if stated.id else "heading"
+            target, found = (headings[place], None) if place in headings else cited.get(place, (None, None))
+            known = view.known(target) if target else None
+            candidates = known.identity.candidates if known else found.candidates if found else []
+            if found:
+                basis = found.basis
+            if target and found and found.type == "manifestation":
+                reference = Reference(target, found.type, found.label, description=found.description)
+            elif known and known.identity.id:
+                reference = known.reference
+                self.named[known.identity.id] = known
+            elif target and found and not known:
+                reference = Reference(target, found.type, found.label)
+            else:
+                reference, basis = _not_held(stated), "unresolved"
+            self.of[stating.id] += _one_a_designator(stating, link, reference, basis, candidates)
+
+
+def _not_held(target: Target) -> Reference:
+    by = target.responsibility or (target.creator.label if target.creator else "")
+    label = target.label or target.description or target.id or target.url
+    description = target.description if target.label else ""
+    label = label or next((number.value for number in target.identifiers), "")
+    return Reference(
+        None, target.type, label, by, description, target.url, target.identifiers, target.id, target.reading
+    )
+
+
+def _one_a_designator(
+    stating: Entity, link: Link, target: Reference, basis: Basis, candidates: list[str]
+) -> list[ResolvedLink]:
+    element, terms, reason = link.element, link.designators, link.inferred
+    if element.startswith("46") and target.type in AGENT_TYPES:
+        element = element_for(stating.type, target.type)  # the target's own record knows its type best
+        if not terms and stating.type == target.type == "person":
+            terms, reason = ["別名"], reason or "see_also"
+    if reason and basis != "unresolved":
+        basis = "inferred"
+    return [
+        ResolvedLink(
+            element,
+            term,
+            target,
+            basis,
+            link.numbering,
+            link.explanation,
+            link.source,
+            link.note,
+            reason,
+            candidates,
+        )
+        for term in terms or _NO_DESIGNATOR
+    ]
+
+
+def distinct(links: Iterable[ResolvedLink], own_ids: Iterable[str]) -> list[ResolvedLink]:
+    """Each relationship once, as first stated, and none from an entity to itself."""
+    own = set(own_ids)
+    found: dict[tuple[object, ...], ResolvedLink] = {}
+    for link in links:
+        target = link.target
+        if target.id not in own:
+            far_end = target.id or (target.label, target.responsibility, target.description)
+            first = found.setdefault((link.element, link.designator, far_end, link.numbering), link)
+            if first is not link:
+                first.explanation = first.explanation or link.explanation
+                first.source = first.source or link.source
+                first.note = first.note or link.note
+    # A name given twice, once with its role and once without, is one link.
+    with_role = {(key[0][:2], key[2]) for key in found if key[1]}
+    return [link for key, link in found.items() if key[1] or (link.element[:2], key[2]) not in with_role]
+
+
+def borrowed(links: Iterable[ResolvedLink], via: str) -> list[ResolvedLink]:
+    return [replace(link, via=link.via or via) for link in links if not link.element.startswith("42")]

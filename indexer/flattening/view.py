@@ -1,0 +1,123 @@
+"""The store as one batch of documents sees it: fetched a batch at a time, and anything further on demand."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from catalog.documents import Reference
+from catalog.model import Entity
+from catalog.text.folding import key
+from catalog.text.tokens import index_reading_tokens, index_tokens
+from indexer.flattening.wording import name_keys, readings, spellings
+from indexer.linking.facts import Facts, decode_facts
+from indexer.linking.results import Cited, Identity, Membership, Work
+from indexer.linking.tables import decode_cited, decode_identity, decode_membership, decode_work
+from indexer.store.database import LIST, Database, listed
+from indexer.store.records import decode_entity
+
+
+class Node(NamedTuple):
+    entity: Entity
+    facts: Facts
+
+
+class Known:
+    """An identity, with what every document that names it takes from it, worked out once."""
+
+    def __init__(self, identity: Identity) -> None:
+        self.identity = identity
+        self.reference = Reference(identity.id, identity.type, identity.label)
+
+    @cached_property
+    def tokens(self) -> str:
+        return index_tokens(spellings(self.identity.names))
+
+    @cached_property
+    def reading_tokens(self) -> str:
+        return index_reading_tokens(readings(self.identity.names))
+
+    @cached_property
+    def name_keys(self) -> set[str]:
+        return name_keys(self.identity.names)
+
+    @cached_property
+    def other_names(self) -> list[str]:
+        label = key(self.identity.label)
+        return [name.value for name in self.identity.names if key(name.value) not in label]
+
+
+@lru_cache(maxsize=30_000)
+def _known(stored: bytes) -> Known:
+    return Known(decode_identity(stored))
+
+
+class View:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._nodes: dict[str, Node | None] = {}
+        self._known: dict[str, Known | None] = {}
+        self._memberships: dict[str, Membership] = {}
+        self._cited: dict[str, dict[int, tuple[str | None, Cited]]] = defaultdict(dict)
+        self._citing: dict[str, list[tuple[str, Cited]]] = defaultdict(list)
+
+    def fetch(self, ids: Iterable[str]) -> None:
+        wanted = [node for node in ids if node not in self._nodes]
+        if not wanted:
+            return
+        rows, parameters = self._database.execute, (listed(wanted),)
+        self._nodes.update(dict.fromkeys(wanted))
+        named = set(wanted)
+        for node, body, stored in rows(
+            f"""SELECT id, coalesce(record.body, stub.body), facts
+                FROM node LEFT JOIN record USING (id) LEFT JOIN stub USING (id) WHERE id IN {LIST}""",
+            parameters,
+        ):
+            facts = decode_facts(stored)
+            self._nodes[node] = Node(decode_entity(body), facts)
+            named.update(heading[1] for heading in facts.headings)
+        for source, place, target, result in rows(f"SELECT * FROM cited WHERE source IN {LIST}", parameters):
+            self._cited[source][place] = target, decode_cited(result)
+            named.add(target or source)
+        for source, _, target, result in rows(
+            f"SELECT * FROM cited WHERE target IN {LIST} ORDER BY 1, 2", parameters
+        ):
+            self._citing[target].append((source, decode_cited(result)))
+        for node, result in rows(f"SELECT id, result FROM member WHERE id IN {LIST}", parameters):
+            self._memberships[node] = decode_membership(result)
+        self._fetch_identities(named - self._known.keys())
+
+    def node(self, node: str) -> Node | None:
+        self.fetch([node])
+        return self._nodes[node]
+
+    def nodes(self, ids: list[str]) -> list[Node]:
+        self.fetch(ids)
+        return [found for node in ids if (found := self._nodes[node])]
+
+    def known(self, node: str) -> Known | None:
+        if node not in self._known:
+            self._fetch_identities({node})
+        return self._known[node]
+
+    def works(self, ids: list[str]) -> dict[str, Work]:
+        rows = self._database.execute(f"SELECT id, result FROM work WHERE id IN {LIST}", (listed(ids),))
+        return {work: decode_work(result) for work, result in rows}
+
+    # These three answer for a node that has been fetched.
+
+    def membership(self, node: str) -> Membership | None:
+        return self._memberships.get(node)
+
+    def cited(self, source: str) -> dict[int, tuple[str | None, Cited]]:
+        return self._cited.get(source, {})
+
+    def citing(self, target: str) -> list[tuple[str, Cited]]:
+        return self._citing.get(target, [])
+
+    def _fetch_identities(self, nodes: set[str]) -> None:
+        self._known.update(dict.fromkeys(nodes))
+        for node, result in self._database.execute(
+            f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(nodes),)
+        ):
+            self._known[node] = _known(result)

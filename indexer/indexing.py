@@ -1,0 +1,83 @@
+"""Brings the index up to date with the store. A run that was cut short is finished by the next."""
+
+from contextlib import closing
+from functools import partial
+
+import msgspec
+
+from catalog.engines import open_engine
+from catalog.engines.interface import Engine
+from catalog.facets import facets
+from catalog.identifiers import content_id
+from catalog.schema import INDEX_VERSION
+from catalog.settings import Settings
+from indexer.flattening.batches import flatten
+from indexer.linking.extraction import Extract, extract
+from indexer.linking.stages import link
+from indexer.linking.tables import Tables, in_batches
+from indexer.progress import Progress
+from indexer.store.database import set_state, state, store_path
+from indexer.store.records import decode_entity
+from indexer.workers import Workers
+
+OWNERS_A_BATCH = 250
+# In the order of loading, which is the order of the store's pages.
+_EVERY_OWNER = """
+    SELECT id FROM (SELECT id FROM record ORDER BY rowid)
+    UNION ALL SELECT id FROM stub UNION ALL SELECT id FROM work WHERE id NOT IN (SELECT id FROM node)"""
+
+
+def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
+    """Start the derived tables afresh from the records, in one transaction."""
+    database = tables.database
+    (total,) = database.execute("SELECT count(*) FROM record").fetchone()
+    tables.reset()
+    bodies = (row[0] for row in database.execute("SELECT body FROM record ORDER BY rowid"))
+    done = 0
+    for extracts in workers.map(_extracts, in_batches(bodies)):
+        tables.put(extracts)
+        done += len(extracts)
+        progress("deriving", done / total)
+
+
+def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Progress) -> None:
+    database = tables.database
+    progress("linking", 0)
+    link(tables)
+    database.commit()
+    with closing(open_engine(settings)) as engine:
+        fresh = not index_is_current(tables, engine)
+        if fresh:
+            (total,) = database.execute(f"SELECT count(*) FROM ({_EVERY_OWNER})").fetchone()
+            owners = (row[0] for row in database.execute(_EVERY_OWNER))
+        else:
+            stale = tables.ids("SELECT id FROM stale")
+            total, owners = len(stale), (owner for owner in stale)
+        if not (fresh or total):
+            return
+        done = 0
+        with engine.writing(fresh=fresh) as writer:
+            batches = in_batches(owners, OWNERS_A_BATCH)
+            for flattened, rows in workers.map(
+                partial(flatten, store_path(settings.data).resolve()), batches
+            ):
+                writer.replace(flattened, rows)
+                done += len(flattened)
+                progress("indexing", done / total)
+        set_state(database, "index", _index_name(engine))
+    database.execute("DELETE FROM stale")
+    database.commit()
+
+
+def index_is_current(tables: Tables, engine: Engine) -> bool:
+    """Whether the engine has the index that the store last wrote, so that only stale owners differ."""
+    return engine.identity() is not None and state(tables.database, "index") == _index_name(engine)
+
+
+def _index_name(engine: Engine) -> str:
+    declared = msgspec.json.encode(facets()).decode()
+    return content_id("index", engine.identity() or "", str(INDEX_VERSION), declared)
+
+
+def _extracts(bodies: list[bytes]) -> list[Extract]:
+    return [extract(decode_entity(body)) for body in bodies]

@@ -1,0 +1,44 @@
+"""Whether the index shows what the store holds."""
+
+from collections import Counter
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from catalog.engines import open_engine
+from catalog.engines.interface import Count, Request
+from catalog.query import Everything
+from catalog.settings import Settings
+from indexer.indexing import index_is_current
+from indexer.linking.tables import Tables
+from indexer.store.database import MIGRATIONS, reading, store_path
+
+
+class Status(NamedTuple):
+    store: Path
+    format_version: int
+    engine: str
+    records: Counter[str]
+    indexed: Counter[str]  # derived entities too
+    difference: str  # empty when they agree
+
+
+def current_status(settings: Settings) -> Status:
+    with reading(settings.data) as database, closing(open_engine(settings)) as engine:
+        tables = Tables(database)
+        records = Counter(
+            dict(database.execute("SELECT type, count(*) FROM record GROUP BY type").fetchall())
+        )
+        indexed = Counter(
+            dict(engine.search(Request(Everything(), limit=0, counts=(Count("type"),))).counts["type"])
+        )
+        if not tables.are_current() or tables.all_new or not index_is_current(tables, engine):
+            difference = "The index was not built from this store as it is now. Run `tadoru rebuild`."
+        elif waiting := tables.ids("SELECT id FROM changed UNION SELECT id FROM stale"):
+            difference = f"{len(waiting):,} changes are not yet searchable; the next load finishes them."
+        elif records["manifestation"] != indexed["manifestation"]:
+            difference = "The store and the index differ in their manifestations. Run `tadoru rebuild`."
+        else:
+            difference = ""
+    kind = "Elasticsearch" if settings.elasticsearch_url else "embedded (Tantivy)"
+    return Status(store_path(settings.data), len(MIGRATIONS), kind, records, indexed, difference)
