@@ -1,9 +1,6 @@
 """The page that says what went wrong and what to do next."""
 
-from flask import Blueprint, Response, make_response, render_template
-
-from portal.errors import InvalidParameter
-from portal.language import current_language
+from flask import Response, make_response, render_template
 
 _ADVICE = {404: "missing", 503: "unavailable"}
 
@@ -20,14 +17,3 @@ def error_page(status: int, detail: str, detail_language: str = "en") -> Respons
         detail_language=detail_language,
     )
     return make_response(page, status)
-
-
-def explaining_refusals(blueprint: Blueprint) -> Blueprint:
-    """Have a blueprint's pages name a wrong parameter in the patron's language."""
-    blueprint.register_error_handler(InvalidParameter, _refusal_page)
-    return blueprint
-
-
-def _refusal_page(error: InvalidParameter) -> Response:
-    language = current_language()
-    return error_page(400, error.message(language), language)

@@ -20,7 +20,6 @@ CONTENT_SECURITY_POLICY = "; ".join(
 
 
 def add_page_headers(response: Response) -> Response:
-    response.headers.setdefault("X-Content-Type-Options", "nosniff")
     if response.mimetype != "text/html":
         return response
     response.headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY

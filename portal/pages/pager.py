@@ -14,7 +14,7 @@ class Pager(NamedTuple):
 
 
 def pager(page: int, per_page: int, total: int | None, url_of: Callable[[int], str], next_url: str) -> Pager:
-    """The first, the last and the neighbouring pages. Past the depth that numbers reach, only `next_url` leads on."""
+    """The first, last and neighbouring pages. Past the depth that numbers reach, `next_url` leads on."""
     deepest = MAX_PAGE_DEPTH // per_page
     last = page if total is None else -(-total // per_page)
     near = range(max(page - 1, 1), max(page + 1, 3) + 1)

@@ -5,7 +5,6 @@ from flask.typing import ResponseReturnValue
 
 from portal.context import current_catalogue
 from portal.language import current_language
-from portal.pages.errors import explaining_refusals
 from portal.pages.listing import Listing
 from portal.pages.year_form import with_submitted_years
 from portal.search.running import count_types, run_search
@@ -13,7 +12,7 @@ from portal.search.state import parse_search
 
 TABS = ("manifestation", "work", "agent", "subject")
 
-blueprint = explaining_refusals(Blueprint("results", __name__))
+blueprint = Blueprint("results", __name__)
 
 
 @blueprint.get("/search")

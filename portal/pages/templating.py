@@ -31,7 +31,7 @@ def prepare_templates(environment: Environment) -> None:
         designator_label=lambda term: designators.label(term, current_language()),
         element_label=lambda element: elements.element_label(element, current_language()),
     )
-    environment.tests.update(web_address=record_text.is_web_address)
+    environment.tests.update(web_address=record_text.is_web_address, known_designator=designators.find)
 
 
 def t(key: str, /, **values: object) -> str:
