@@ -49,8 +49,10 @@ class Catalogue:
         """The answer of `work`, kept until the index changes if it is `worth` keeping."""
         key = (self.version(), key)
         answer: Answer | None = self.cache.get(key)
-        if answer is None and worth(answer := work()):
-            self.cache.put(key, answer)
+        if answer is None:
+            answer = work()
+            if worth(answer):
+                self.cache.put(key, answer)
         return answer
 
     def check(self) -> None:

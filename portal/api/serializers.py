@@ -89,6 +89,7 @@ def _target(target: Reference) -> Json:
         description=target.description,
         url=target.url,
         identifiers=target.identifiers,
+        stated_id=target.stated_id,
     )
 
 

@@ -84,9 +84,9 @@ def kinds_of(catalogue: Catalogue, document: Document) -> list[Kind]:
             kind.stated.update(values)
             kind.sources.append(source)
     ordered = [kinds[key] for key in sorted(kinds, key=kind_order)]
-    for place, kind in enumerate(ordered):
+    for kind in ordered:
         if kind.sources:
-            kind.repeats = [*_itself(document, kind), *_shown_elsewhere(kind, ordered, place)]
+            kind.repeats = [*_itself(document, kind), *_shown_elsewhere(kind, ordered)]
     return ordered
 
 
@@ -106,16 +106,23 @@ def _say_the_same(one: Kind | ResolvedLink, other: Kind | ResolvedLink) -> bool:
     )
 
 
+def _precedence(link: Kind | ResolvedLink) -> tuple[bool, str, str]:
+    """Of two terms for one fact, the one that says more is shown: 新称 rather than 後身団体."""
+    known = designators.find(link.designator)
+    return not (known and known.same_as), link.element, link.designator
+
+
 def _leads_back(document: Document, link: ResolvedLink) -> bool:
     """Whether the target is the entity itself, one that it carries, or one edition named by another."""
     within = document.carries if not link.via else (*document.carries, *document.members)
-    return link.target.id == document.id or (link.target.id in within and not is_primary(link.element))
+    target = link.target.id or link.target.stated_id
+    return target == document.id or (target in within and not is_primary(link.element))
 
 
 def _stated_once(document: Document) -> Iterator[ResolvedLink]:
     """Own links before borrowed ones, so that of two that say the same, the entity's own is kept."""
     kept: dict[tuple[str, ...], list[ResolvedLink]] = {}
-    for link in sorted(document.links, key=lambda link: bool(link.via)):
+    for link in sorted(document.links, key=lambda link: (bool(link.via), _precedence(link))):
         target = link.target
         if _leads_back(document, link):
             continue
@@ -161,12 +168,12 @@ def _itself(document: Document, kind: Kind) -> Iterator[Query]:
         )
 
 
-def _shown_elsewhere(kind: Kind, kinds: list[Kind], place: int) -> Iterator[Query]:
+def _shown_elsewhere(kind: Kind, kinds: list[Kind]) -> Iterator[Query]:
     """What a record states wins over a derived inverse; one renaming under two designators is one link."""
     if kind.element == "45":
         return  # two works that are about each other have two links
-    alike = [(index, other) for index, other in enumerate(kinds) if _say_the_same(kind, other)]
-    targets = [link.target for _, other in alike for link in other.outgoing]
+    alike = [other for other in kinds if _say_the_same(kind, other)]
+    targets = [link.target for other in alike for link in other.outgoing]
     if stated := tuple(target.id for target in targets if target.id):
         yield Terms("ids", stated)
     through_work = tuple(
@@ -174,4 +181,6 @@ def _shown_elsewhere(kind: Kind, kinds: list[Kind], place: int) -> Iterator[Quer
     )
     if through_work and not is_primary(kind.element):
         yield Terms("link", through_work)
-    yield from (source for index, other in alike if index < place for source in other.sources)
+    yield from (
+        source for other in alike if _precedence(other) < _precedence(kind) for source in other.sources
+    )

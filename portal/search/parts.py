@@ -16,6 +16,7 @@ from portal import cursors
 from portal.catalogue import Catalogue
 
 PLACED, UNPLACED = "placed", "unplaced"
+LONG_LIST = 500  # places; such a list is kept until the index changes
 
 
 def is_upward(designator: str) -> bool:
@@ -61,6 +62,15 @@ class PartOrder:
         return Results(counted.total, hits, counted.counts)
 
     def _places(self, query: Query) -> list[str]:
+        key = (self.catalogue.version(), "places", self.wholes, query)
+        places: list[str] | None = self.catalogue.cache.get(key)
+        if places is None:
+            places = self._read_places(query)
+            if len(places) >= LONG_LIST:
+                self.catalogue.cache.put(key, places, len(places))
+        return places
+
+    def _read_places(self, query: Query) -> list[str]:
         """Each part's "order key TAB ID", in order. A part with two numbers stands at the first."""
         places = sorted(
             value[len(whole) + 1 :]

@@ -51,7 +51,7 @@ def run_search(
     if facets is None:
         facets = faceting.facet_values(catalogue, search, found.counts, language)
         if found.total >= BROAD:
-            catalogue.cache.put(facet_key, facets)
+            catalogue.cache.put(facet_key, facets, sum(len(facet.values) for facet in facets))
 
     take_page = _grouped_page if _is_grouped(search) else _plain_page
     rows, cursor = take_page(search_many, search, request, found)
