@@ -18,7 +18,7 @@ from catalog.settings import Settings, SettingsError, load_settings
 from indexer.commands import COMMANDS
 from indexer.linking.rules import rules
 from indexer.loading import load
-from indexer.sample import sample_files
+from indexer.sample import SAMPLE
 from indexer.store.database import StoreError
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ def demo(host: str, port: int) -> None:
     folder, owner = tempfile.mkdtemp(prefix="tadoru-demo-"), os.getpid()
     try:
         settings = load_settings(data=folder, elasticsearch_url="")
-        load(settings, sample_files())
+        load(settings, [SAMPLE])
         _serve(settings, host, port)
     finally:
         if os.getpid() == owner:  # the server's forked workers leave through here too

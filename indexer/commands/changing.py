@@ -75,7 +75,7 @@ def _summary(report: LoadReport, seconds: float) -> Iterator[str]:
     else:
         yield "Nothing was loaded."
     if report.waiting_items:
-        yield f"{counted(report.waiting_items, 'holdings record')} kept until the bibliographic record arrives."
+        yield f"{counted(report.waiting_items, 'holdings record')} kept for a record that is not held."
     yield f"{report.set_aside:,} set aside, {counted(report.warnings, 'warning')}."
     if report.set_aside and report.types:
         yield f"`tadoru export --set-aside {report.number}` writes out what was set aside."

@@ -82,7 +82,7 @@ def _one_a_designator(
 def distinct(links: Iterable[ResolvedLink], own_ids: Iterable[str]) -> list[ResolvedLink]:
     """Each relationship once, as first stated, and none from an entity to itself."""
     own = set(own_ids)
-    found: dict[tuple[object, ...], ResolvedLink] = {}
+    found: dict[tuple[str, str, object, str], ResolvedLink] = {}
     for link in links:
         target = link.target
         if target.id not in own:

@@ -46,7 +46,8 @@ def _carried_types(document: Document) -> list[str]:
 
 def _link_fields(draft: Draft) -> dict[str, object]:
     document = draft.document
-    stated, kinds, parts, resources = set(), set(), set(), set()
+    stated, kinds, parts = set(), set(), set()
+    resources: set[str] = set()
     for link in document.links:
         kind, target = link.kind, link.target.id
         kinds.add(kind)

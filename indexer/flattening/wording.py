@@ -28,7 +28,7 @@ def readings(names: Iterable[Name]) -> list[str]:
 
 def name_keys(names: Iterable[Name]) -> set[str]:
     """What may be typed with no space beside a title: a name, in either order, or a part of one."""
-    keys = set()
+    keys: set[str] = set()
     for name in names:
         for written in filter(None, (name.value, name.reading)):
             parts = [key(part) for part in _NAME_PARTS.split(personal_name(written).name)]

@@ -97,9 +97,9 @@ def _clusters(
     for slot, candidate in slots.items():
         if (candidate.node, 0) in slots and clusters.join([slot, (candidate.node, 0)]):
             reasons[slot] = ""
-    for node, place in slots:
+    for collection, place in slots:
         if place:  # the works in one collection are different works
-            clusters.keep_apart((node, place - 1), (node, place))
+            clusters.keep_apart((collection, place - 1), (collection, place))
 
     inside = [edge for edge in edges if all((end, 0) in slots and (end, 1) not in slots for end in edge[:2])]
     for edge in inside:

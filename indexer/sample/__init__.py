@@ -2,8 +2,4 @@
 
 from pathlib import Path
 
-SAMPLE = Path(__file__).parent
-
-
-def sample_files() -> list[Path]:
-    return sorted(SAMPLE.glob("*.jsonl"))
+SAMPLE = Path(__file__).parent / "records"

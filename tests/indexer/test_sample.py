@@ -12,11 +12,11 @@ from catalog import codes, designators, elements
 from catalog.identifiers import identifier
 from catalog.model import Entity, EntityType, Method
 from indexer.readers import files
-from indexer.sample import SAMPLE_FILES
+from indexer.sample import SAMPLE
 
 TRAILS = Path(__file__).parents[2] / "config" / "trails.toml"
 
-LINES = [line for path in SAMPLE_FILES for line in path.read_bytes().splitlines()]
+LINES = [line for path in sorted(SAMPLE.iterdir()) for line in path.read_bytes().splitlines()]
 RECORDS = [msgspec.json.decode(line, type=Entity) for line in LINES]
 ENTITIES = [entity for record in RECORDS for entity in (record, *record.items)]
 BY_ID = {entity.id: entity for entity in ENTITIES}
@@ -50,7 +50,7 @@ def test_each_line_is_an_entity_as_the_native_format_writes_it():
 
 
 def test_the_reader_takes_every_record_as_it_stands():
-    read = list(files.read(SAMPLE_FILES))
+    read = list(files.read([SAMPLE]))
     assert [found for found in read if not isinstance(found, Entity)] == []
     assert {record.id: record.links for record in read} == {record.id: record.links for record in RECORDS}
 

@@ -1,0 +1,80 @@
+from catalog.model import Entity, Holding, Identifier, Link, Target
+from catalog.query import term
+from tests.indexer.catalogues import book, by, cites, serial
+
+ISBN = [Identifier("isbn", "9784062598620")]
+
+
+def only_link(catalogue, record):
+    (link,) = catalogue.links(record, "43")
+    return link.target.id, link.basis
+
+
+def test_a_citation_waits_for_its_target_and_outlives_it(catalogue):
+    catalogue.load(serial("t:1", "公報", cites("継続後", "月報", "t:2")))
+    assert only_link(catalogue, "t:1") == (None, "unresolved")
+    catalogue.load(serial("t:2", "国立国会図書館月報"))
+    assert only_link(catalogue, "t:1") == ("t:2", "identifier")
+    assert catalogue.ids(term("facet_relationship", "継続前")) == {"t:2"}
+    catalogue.delete("t:2")
+    (link,) = catalogue.links("t:1", "43")
+    assert (link.target.id, link.target.label, link.target.stated_id) == (None, "月報", "t:2")
+
+
+def test_a_title_links_only_if_exactly_one_record_fits(catalogue):
+    catalogue.load(
+        serial("t:1", "新年報", cites("継続前", "年報")), serial("t:2", "年報"), book("t:9", "年報")
+    )
+    assert only_link(catalogue, "t:1") == ("t:2", "heading")
+    catalogue.load(serial("t:3", "年報"))
+    (link,) = catalogue.links("t:1", "43")
+    assert (link.target.id, link.candidates) == (None, ["t:2", "t:3"])
+
+
+def test_a_title_with_another_author_or_year_is_another_book(catalogue):
+    catalogue.load(
+        book("t:1", "甲", cites("底本", "羅生門", responsibility="芥川龍之介 著")),
+        book("t:2", "乙", cites("底本", "羅生門", description="東京 : 新潮社, 1968")),
+        book("t:3", "羅生門", by("楠山, 正雄"), year=1983),
+    )
+    assert only_link(catalogue, "t:1") == only_link(catalogue, "t:2") == (None, "unresolved")
+
+
+def test_a_note_leads_to_the_original_and_not_to_its_reprint(catalogue):
+    catalogue.load(
+        serial("t:1", "文明之母"),
+        serial("t:2", "文明之母", cites("原資料", "文明之母"), reproduction=True),
+        serial("t:3", "後継", cites("継続前", "文明之母")),
+    )
+    assert only_link(catalogue, "t:2") == only_link(catalogue, "t:3") == ("t:1", "heading")
+
+
+def test_a_sets_isbn_names_the_set(catalogue):
+    catalogue.load(
+        book("t:set", "全集", identifiers=ISBN),
+        book("t:1", "全集", volume="1", identifiers=ISBN),
+        book("t:2", "別巻", cites("本体", identifiers=ISBN)),
+    )
+    assert only_link(catalogue, "t:2") == ("t:set", "identifier")
+
+
+def test_a_wrong_number_never_links(catalogue):
+    wrong = [Identifier("isbn", "9784062598620", invalid=True)]
+    catalogue.load(book("t:1", "甲", identifiers=wrong), book("t:2", "乙", cites("本体", identifiers=ISBN)))
+    assert only_link(catalogue, "t:2") == (None, "unresolved")
+
+
+def test_a_piece_in_the_contents_is_not_the_book_of_that_title(catalogue):
+    catalogue.load(book("t:1", "短篇集", cites("下位", "雁")), book("t:2", "雁"))
+    assert only_link(catalogue, "t:1") == (None, "unresolved")
+
+
+def test_holdings_wait_for_their_record(catalogue):
+    copy = Entity("h:1", "item", holding=Holding("本館"), links=[Link(Target(id="t:1"), "42.8")])
+    assert catalogue.load(copy).waiting_items == 1
+    catalogue.load(book("t:1", "雁"))
+    assert [item.id for item in catalogue.get("t:1").items] == ["h:1"]
+    assert catalogue.get("h:1").label == "雁 (本館)"
+    assert catalogue.ids(term("facet_library", "本館")) == {"t:1", "h:1"}
+    catalogue.delete("h:1")
+    assert catalogue.get("t:1").items == []
