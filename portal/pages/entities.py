@@ -7,15 +7,15 @@ from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from catalog.documents import Document, Reference
-from catalog.model import AGENT_TYPES
+from catalog.model import AGENT_TYPES, RESOURCE_TYPES
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
 from portal.language import current_language
-from portal.navigation.expansion import expansion
+from portal.navigation.expansion import class_number, expansion
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
 from portal.navigation.resources import resources, roles
-from portal.pages.link_kinds import link_kinds
+from portal.pages.link_kinds import is_prose, link_kinds
 from portal.pages.listing import Listing
 from portal.pages.pager import pager
 from portal.pages.templating import entity_url, this_page_url
@@ -28,6 +28,7 @@ EDITIONS_SHOWN = 5
 WORKS_WITH_EDITIONS = 3  # an anthology embodies many; the rest are among its links
 
 blueprint = Blueprint("entities", __name__)
+blueprint.add_app_template_test(is_prose, "prose")
 
 
 class Editions(NamedTuple):
@@ -70,7 +71,9 @@ def _resources(catalogue: Catalogue, document: Document, search: Search) -> dict
     results = resources(catalogue, document, search, current_language())
     return {
         "listing": Listing(results, entity_url(document.id), RESOURCES),
-        "roles": roles(catalogue, document, search.expand),
+        # What else is related to a work or an expression is among its links.
+        "roles": [] if document.type in RESOURCE_TYPES else roles(catalogue, document, search.expand),
+        "class_number": class_number(document),
         "expansion": expansion(catalogue, document),
     }
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from catalog.documents import Document
-from portal.navigation.relationships import LinkGroup
+from portal.navigation.relationships import LinkGroup, Relationship
 
 # By chapter of the rules. An expression or a copy means little until one knows what it is of (#42).
 _ORDER = ("44", "46", "47", "43", "45", "42")
@@ -27,8 +27,18 @@ def link_kinds(document: Document, groups: list[LinkGroup]) -> LinkKinds:
     return kinds
 
 
-def _chapter(group: LinkGroup) -> str:
-    return group.element.partition(".")[0]
+def is_prose(link: Relationship) -> bool:
+    """An unstructured description (#41.4) is a sentence, not a title to call "not held" and search for.
+
+    The index does not keep a link's method, but such a link has words and nothing else.
+    """
+    target = link.target
+    described = target.description or target.responsibility or target.identifiers or link.candidates
+    return _chapter(link) == "43" and not (link.designator or target.id or described)
+
+
+def _chapter(kind: LinkGroup | Relationship) -> str:
+    return kind.element.partition(".")[0]
 
 
 def _repeats_resources(group: LinkGroup, document: Document) -> bool:

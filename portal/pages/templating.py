@@ -6,9 +6,10 @@ from flask import request, url_for
 from jinja2 import Environment, StrictUndefined
 
 from catalog import codes, designators, elements
-from portal.language import LANGUAGES, PARAMETER, current_language, translate
+from portal.language import LANGUAGES, PARAMETER, current_language, phrases, translate
 from portal.pages import record_text
 from portal.pages.assets import asset_url
+from portal.pages.classes import class_caption
 
 
 def prepare_templates(environment: Environment) -> None:
@@ -26,6 +27,8 @@ def prepare_templates(environment: Environment) -> None:
     environment.filters.update(
         tagged=record_text.tagged,
         with_title_links=record_text.with_title_links,
+        reason_label=reason_label,
+        class_caption=class_caption,
         figure="{:,}".format,
         code_label=lambda code, list_name: codes.code_label(list_name, code, current_language()),
         designator_label=lambda term: designators.label(term, current_language()),
@@ -36,6 +39,11 @@ def prepare_templates(environment: Environment) -> None:
 
 def t(key: str, /, **values: object) -> str:
     return translate(key, current_language(), **values)
+
+
+def reason_label(reason: str) -> str:
+    """The indexer gives a code; a source record may give its own words."""
+    return t("reasons." + reason) if f"reasons.{reason}" in phrases() else reason
 
 
 def entity_url(entity_id: str) -> str:

@@ -1,0 +1,66 @@
+"""Both languages are complete, and hold nothing that no page says."""
+
+import re
+from string import Formatter
+from typing import get_args, get_type_hints
+
+import pytest
+from markupsafe import Markup
+
+from catalog.model import Holding, Publication
+from catalog.settings import ROOT
+from portal.language import phrases, translate
+from portal.search.state import TYPES, SortName
+
+# Keys that a template completes with a value, as in t("results.sort_" ~ sort).
+ENDINGS = {
+    "results.type_": TYPES,
+    "results.sort_": [sort for sort in get_args(SortName) if sort],
+    "copies.part_": Holding.__struct_fields__,
+    "details.statement_": get_args(get_type_hints(Publication)["kind"]),
+    "reasons.": ("own_work", "own_expression", "title", "original_title", "link", "see_also"),
+    "errors.heading_": ("request", "missing", "unavailable", "fault"),
+    "errors.advice_": ("request", "missing", "unavailable", "fault"),
+}
+
+
+def keys_in_use() -> set[str]:
+    quoted = re.compile(r"""["']([a-z_]+\.[a-z0-9_]*)["']""")
+    call = re.compile(r"(?<![\w.])(?:t|translate)\(([^,()]*)")
+    keys = set()
+    for path in (*(ROOT / "templates").rglob("*.html"), *(ROOT / "portal").rglob("*.py")):
+        for first_argument in call.findall(path.read_text("utf-8")):
+            for key in quoted.findall(first_argument):
+                keys |= {key + ending for ending in ENDINGS.get(key, [""])}
+    return keys
+
+
+def test_every_key_in_use_has_a_phrase():
+    assert keys_in_use() - set(phrases()) == set()
+
+
+def test_every_phrase_is_in_use():
+    assert set(phrases()) - keys_in_use() == set()
+
+
+def test_both_languages_fill_in_the_same_values():
+    def values(wording):
+        return {name for _, name, _, _ in Formatter().parse(wording) if name}
+
+    for key, phrase in phrases().items():
+        assert phrase.ja and phrase.en, key
+        assert values(phrase.ja) == values(phrase.en) >= values(phrase.en_one), key
+
+
+@pytest.mark.parametrize(
+    ("language", "count", "wording"), [("ja", 1, "1件"), ("en", 1, "1 result"), ("en", 1200, "1,200 results")]
+)
+def test_counts_are_worded_for_their_number(language, count, wording):
+    assert translate("results.total", language, count=count) == wording
+
+
+def test_text_beside_markup_is_escaped():
+    assert translate("entity.all_editions", "en", work=Markup("<i>x</i>"), count=2) == "See all 2 of <i>x</i>"
+    assert (
+        translate("results.elsewhere", "en", type="<b>", count=2, other=Markup()) == "2 found under &lt;b&gt;"
+    )
