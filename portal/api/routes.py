@@ -44,28 +44,28 @@ def of_entity(view: Callable[[Document], Response]) -> Callable[[str], Response]
 @api.get("/search")
 def search() -> Response:
     results = run_search(current_catalogue(), parse_search(request.args), _language())
-    return json_response(results_json(results, _next_url(results.next, url_for(".search"))))
+    return json_response(results_json(results, _next_url(results.next, url_for(".search", _external=True))))
 
 
 @api.get("/entities/<id:entity_id>")
 @of_entity
 def entity(document: Document) -> Response:
     groups = link_groups(current_catalogue(), document)
-    return json_response(entity_json(document, groups, url_for(".links", entity_id=document.id)))
+    return json_response(entity_json(document, groups, _url_of(".links", document)))
 
 
 @api.get("/entities/<id:entity_id>/links")
 @of_entity
 def links(document: Document) -> Response:
     page = link_page(current_catalogue(), document, parse_link_selection(request.args))
-    return json_response(links_json(page, _next_url(page.next, url_for(".links", entity_id=document.id))))
+    return json_response(links_json(page, _next_url(page.next, _url_of(".links", document))))
 
 
 @api.get("/entities/<id:entity_id>/resources")
 @of_entity
 def resources(document: Document) -> Response:
     results = resources_of(current_catalogue(), document, parse_search(request.args), _language())
-    path = url_for(".resources", entity_id=document.id)
+    path = _url_of(".resources", document)
     return json_response(results_json(results, _next_url(results.next, path)))
 
 
@@ -79,6 +79,10 @@ def status() -> Response:
 
 def _language() -> str:
     return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+
+
+def _url_of(endpoint: str, document: Document) -> str:
+    return url_for(endpoint, entity_id=document.id, _external=True)
 
 
 def _next_url(following: Search | LinkSelection | None, path: str) -> str | None:

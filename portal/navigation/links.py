@@ -16,7 +16,7 @@ from portal.navigation.relationships import (
     LinkSelection,
     Relationship,
 )
-from portal.search.parts import PartOrder, is_upward
+from portal.search.parts import PartOrder, Whole, is_upward
 
 
 def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> list[LinkGroup]:
@@ -112,7 +112,7 @@ def _sources(
     offset: int = 0,
     after: str | None = None,
 ) -> list[Hit]:
-    order = PartOrder(catalogue, names_of(document)) if _lists_parts(kind) else catalogue
+    order = PartOrder(catalogue, Whole(names_of(document))) if _lists_parts(kind) else catalogue
     return order.search(Request(kind.incoming, "filing", limit, offset, after)).hits
 
 

@@ -12,7 +12,7 @@ from portal.catalogue import Catalogue
 from portal.errors import InvalidParameter
 from portal.navigation.expansion import class_number, expansion
 from portal.navigation.kinds import EMBODIES, embodying, names_of
-from portal.search.parts import is_upward
+from portal.search.parts import Whole, is_upward
 from portal.search.results import Results
 from portal.search.running import Scope, run_search
 from portal.search.state import Search
@@ -32,7 +32,7 @@ def resources(catalogue: Catalogue, document: Document, search: Search, language
     role = known.term if known else search.designator
     names = _names(catalogue, document, search.expand)
     query = _related(document, names, role, search.expand)
-    return run_search(catalogue, search, language, Scope(query, _wholes(catalogue, document, query)))
+    return run_search(catalogue, search, language, Scope(query, _as_whole(catalogue, document, query)))
 
 
 def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> list[tuple[str, int]]:
@@ -90,10 +90,12 @@ def _manifestations_of(targets: list[Reference]) -> Query:
     )
 
 
-def _wholes(catalogue: Catalogue, document: Document, query: Query) -> tuple[str, ...]:
-    """The entity's IDs if any of these resources has a place in it."""
+def _as_whole(catalogue: Catalogue, document: Document, query: Query) -> Whole | None:
+    """None unless one of these resources has a place in the entity."""
     if document.type not in RESOURCE_TYPES:
-        return ()
-    names = names_of(document)
-    placed = every(query, Or(tuple(Prefix("part", f"{name}\t") for name in names)))
-    return names if catalogue.search(Request(placed, limit=0)).total else ()
+        return None
+    listed = (
+        (link.target.id, link.numbering) for link in document.links if link.target.id and _names_a_part(link)
+    )
+    whole = Whole(names_of(document), tuple(listed))
+    return whole if catalogue.search(Request(every(query, whole.placed()), limit=0)).total else None

@@ -30,23 +30,38 @@ class Group(NamedTuple):
 
 def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int, limit: int) -> list[Group]:
     """`hits` are the answer to `request`; more are fetched until `skip` and `limit` groups are found."""
-    return list(islice(_groups(search_many, request, hits), skip, skip + limit))
+    batches = _past(skip, _batches(search_many, request, hits))
+    return list(islice(_groups(search_many, request, batches), limit))
 
 
-def _groups(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[Group]:
-    known: dict[str, Editions] = {}
-    while True:
-        works = dict.fromkeys(
-            work for hit in hits for work in _shared_works(hit.document) if work not in known
-        )
-        known |= _editions(search_many, request, list(works))
-        yield from filter(None, (_group_led_by(hit, known) for hit in hits))
-        if len(hits) < request.limit:
-            return
-        request = replace(
-            request, after=hits[-1].cursor, limit=min(2 * request.limit, LARGEST_BATCH), counts=()
-        )
+def _batches(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[list[Hit]]:
+    yield hits
+    while len(hits) == request.limit:
+        limit = min(2 * request.limit, LARGEST_BATCH)
+        request = replace(request, after=hits[-1].cursor, limit=limit, counts=())
         hits = search_many([request])[0].hits
+        yield hits
+
+
+def _past(skip: int, batches: Iterator[list[Hit]]) -> Iterator[list[Hit]]:
+    """The hits behind the first `skip` groups. From the top, a work's first hit shows without a query."""
+    seen: set[str] = set()
+    for hits in batches:
+        passed = 0
+        while skip and passed < len(hits):
+            works = hits[passed].document.works
+            skip -= not works or not seen.issuperset(works)
+            seen.update(works)
+            passed += 1
+        yield hits[passed:]
+
+
+def _groups(search_many: SearchMany, request: Request, batches: Iterator[list[Hit]]) -> Iterator[Group]:
+    known: dict[str, Editions] = {}
+    for hits in batches:
+        works = {work for hit in hits for work in _shared_works(hit.document)}
+        known |= _editions(search_many, request, sorted(works - known.keys()))
+        yield from filter(None, (_group_led_by(hit, known) for hit in hits))
 
 
 def _shared_works(document: Document) -> list[str]:

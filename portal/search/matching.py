@@ -10,6 +10,7 @@ from portal.search.words import (
     glued,
     numbered,
     searchable_words,
+    size,
     spoken,
     written,
 )
@@ -18,6 +19,7 @@ from portal.search.words import (
 MOST_WORDS_WITH_GLUE = 2
 # "ai" is inside a tenth of all readings. Alone, so few letters must begin one.
 SHORT_ROMAJI = 3
+LARGEST_QUERY = 6000  # clauses; Elasticsearch's own limit grows with its heap
 
 
 def matching(text: str) -> Query:
@@ -26,7 +28,8 @@ def matching(text: str) -> Query:
     words = searchable_words(text)
     if not words:
         return NOTHING
-    return any_of([_every_word(words), _as_one_word(text)]) or NOTHING
+    full = any_of([_every_word(words), _as_one_word(text)])
+    return (full if size(full) <= LARGEST_QUERY else _as_written(words)) or NOTHING
 
 
 def _every_word(words: list[str]) -> Query | None:
@@ -47,6 +50,11 @@ def _every_word(words: list[str]) -> Query | None:
 def _as_one_word(text: str) -> Query | None:
     """Spaces mean nothing in an ISBN, and a reading may be divided otherwise than the library divides it."""
     return any_of([numbered(text), spoken(READING_FIELDS, text)]) if len(text.split()) > 1 else None
+
+
+def _as_written(words: list[str]) -> Query | None:
+    """A query so long was pasted, not typed by ear."""
+    return all_of(any_of([written(TEXT_FIELDS, word), numbered(word)]) for word in dict.fromkeys(words))
 
 
 def _in_a_reading(word: str, alone: bool) -> Query | None:

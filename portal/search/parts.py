@@ -5,13 +5,14 @@ part's place instead: that list is read, and then only the documents of one page
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from catalog import designators
 from catalog.documents import Document
 from catalog.engines.interface import BadCursor, Hit, Request, Results
-from catalog.query import And, Prefix, Query, Terms
+from catalog.query import And, Or, Prefix, Query, Terms, every
+from catalog.text.numbering import order_key
 from portal import cursors
 from portal.catalogue import Catalogue
 
@@ -24,15 +25,33 @@ def is_upward(designator: str) -> bool:
     return known is not None and known.upward
 
 
-def numbering_within(document: Document, wholes: Sequence[str]) -> str:
-    numbers = (link.numbering for link in document.links if link.numbering and link.target.id in wholes)
-    return ", ".join(dict.fromkeys(numbers))
+@dataclass(frozen=True)
+class Whole:
+    names: tuple[str, ...]  # the IDs by which its parts may name it
+    listed: tuple[tuple[str, str], ...] = ()  # (ID, numbering) of the parts that its own record names
+
+    def numbering_of(self, part: Document) -> str:
+        numbers = [link.numbering for link in part.links if link.target.id in self.names]
+        numbers += [numbering for _, numbering in self.entries_for(part)]
+        return ", ".join(dict.fromkeys(filter(None, numbers)))
+
+    def entries_for(self, part: Document) -> list[tuple[int, str]]:
+        """Where the whole's record names this manifestation or its work: the position and the numbering."""
+        names = {part.id, *part.works}
+        return [(index, numbering) for index, (name, numbering) in enumerate(self.listed) if name in names]
+
+    def placed(self) -> Query:
+        return Or((*(Prefix("part", f"{name}\t") for name in self.names), self.listed_parts()))
+
+    def listed_parts(self) -> Query:
+        names = tuple(name for name, _ in self.listed)
+        return Or((Terms("ids", names), Terms("link", tuple(f"{name}\t42.4\t" for name in names))))
 
 
 @dataclass(frozen=True)
 class PartOrder:
     catalogue: Catalogue
-    wholes: tuple[str, ...]  # the IDs by which parts may name the one whole
+    whole: Whole
 
     def search(self, request: Request) -> Results:
         """As Engine.search. Matches with no place, such as a subseries' volumes, follow in filing order."""
@@ -62,7 +81,7 @@ class PartOrder:
         return Results(counted.total, hits, counted.counts)
 
     def _places(self, query: Query) -> list[str]:
-        key = (self.catalogue.version(), "places", self.wholes, query)
+        key = (self.catalogue.version(), "places", self.whole, query)
         places: list[str] | None = self.catalogue.cache.get(key)
         if places is None:
             places = self._read_places(query)
@@ -72,18 +91,26 @@ class PartOrder:
 
     def _read_places(self, query: Query) -> list[str]:
         """Each part's "order key TAB ID", in order. A part with two numbers stands at the first."""
-        places = sorted(
-            value[len(whole) + 1 :]
-            for whole in self.wholes
-            for value in self.catalogue.values("part", f"{whole}\t", query)
-        )
+        places = [
+            value[len(name) + 1 :]
+            for name in self.whole.names
+            for value in self.catalogue.values("part", f"{name}\t", query)
+        ]
+        if self.whole.listed:
+            places += self._listed_places(query)
         first: dict[str, str] = {}
-        for place in places:
+        for place in sorted(places):
             first.setdefault(_part_id(place), place)
         return list(first.values())
 
+    def _listed_places(self, query: Query) -> Iterator[str]:
+        """By numbering, then as the whole's record lists them, then by volume."""
+        for part in self.catalogue.documents(every(query, self.whole.listed_parts())):
+            for index, numbering in self.whole.entries_for(part):
+                yield f"{order_key(numbering)}\x1f{index:06}{order_key(part.entity.volume)}\t{part.id}"
+
     def _unplaced(self, query: Query, limit: int, offset: int, after: str | None) -> list[Hit]:
-        rest = And((query,), excluded=tuple(Prefix("part", f"{whole}\t") for whole in self.wholes))
+        rest = And((query,), excluded=(self.whole.placed(),))
         hits = self.catalogue.search(Request(rest, "filing", limit, offset, after)).hits
         return [hit._replace(cursor=cursors.pack(UNPLACED, hit.cursor)) for hit in hits]
 

@@ -10,6 +10,7 @@ from portal.search.words import all_of, any_of, glued, numbered, searchable_word
 
 WORDS_WITH_POINTS = 4  # at 2 points each they stay below the 10 between tiers
 MOST_WORDS_IN_A_NAME = 3
+LONGEST_RANKED_QUERY = 100  # characters; a longer one has so few matches that only the title counts
 
 _HIRAGANA = re.compile(r"[ぁ-ゖ\s]+")
 
@@ -21,7 +22,9 @@ def ranking(text: str) -> tuple[Query, ...]:
     words = searchable_words(text)
     if not words:
         return ()
-    tiers = [*_number(text), *_creator_and_title(words), *_title(text), *_reading(text), *_other_fields(text)]
+    tiers = [*_number(text), *_title(text)]
+    if len(text) <= LONGEST_RANKED_QUERY:
+        tiers += [*_creator_and_title(words), *_reading(text), *_other_fields(text)]
     clauses = [any_of(_scored(query, points) for points, query in tiers)]
     if len(words) > 1:
         clauses += map(_word_points, words[:WORDS_WITH_POINTS])

@@ -12,7 +12,7 @@ from catalog.query import And, Everything, Query, Terms, every
 from portal.catalogue import Catalogue
 from portal.search import faceting, grouping
 from portal.search.matching import matching
-from portal.search.parts import PartOrder, numbering_within
+from portal.search.parts import PartOrder, Whole
 from portal.search.ranking import ranking
 from portal.search.results import FacetValues, Results, Row
 from portal.search.state import SORTS, TYPES, Search, SortName
@@ -26,7 +26,7 @@ class Scope:
     """What a search is made within: the catalogue, or one entity's resources."""
 
     query: Query
-    wholes: tuple[str, ...] = ()  # the entity's IDs, if it has parts to put in order
+    whole: Whole | None = None  # the entity, if it has parts to put in order
 
 
 WHOLE_CATALOGUE = Scope(Everything())
@@ -40,8 +40,8 @@ def run_search(
     query = And((matches,), optional=ranking(search.q)) if sort == "relevance" else matches
 
     def search_many(requests: Sequence[Request]) -> list[interface.Results]:
-        if sort == "numbering":
-            return [PartOrder(catalogue, scope.wholes).search(request) for request in requests]
+        if scope.whole and sort == "numbering":
+            return [PartOrder(catalogue, scope.whole).search(request) for request in requests]
         return catalogue.search_many(requests)
 
     facet_key = (catalogue.version(), matches, search.filters, search.facet_limit, language)
@@ -55,12 +55,14 @@ def run_search(
 
     take_page = _grouped_page if _is_grouped(search) else _plain_page
     rows, cursor = take_page(search_many, search, request, found)
+    if scope.whole:
+        rows = [replace(row, numbering=scope.whole.numbering_of(row.document)) for row in rows]
     return Results(
         search=search,
         sort=sort,
-        sorts=("numbering", *SORTS) if scope.wholes else SORTS,
+        sorts=("numbering", *SORTS) if scope.whole else SORTS,
         total=found.total,
-        rows=[replace(row, numbering=numbering_within(row.document, scope.wholes)) for row in rows],
+        rows=rows,
         facets=facets,
         filters=faceting.labelled_filters(catalogue, search, language),
         next=replace(search, page=search.page + 1, after=cursor) if cursor else None,
@@ -79,7 +81,7 @@ def _of_type(name: str) -> Query:
 
 
 def _sort_in_force(search: Search, scope: Scope) -> SortName:
-    if scope.wholes and (search.sort == "numbering" or not (search.sort or search.q)):
+    if scope.whole and (search.sort == "numbering" or not (search.sort or search.q)):
         return "numbering"
     return "relevance" if search.sort in ("", "numbering") else search.sort
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from catalog import identifiers
-from catalog.query import And, Or, Query, term
+from catalog.query import And, Or, Phrase, Query, Scored, term
 from catalog.text import folding, tokens
 
 Anchor = Literal["", "start", "whole"]
@@ -13,6 +13,7 @@ NOTHING = Or(())
 
 # In characters. One character, such as 森, begins too many titles to be taken for a name.
 GLUED_NAME_LENGTHS = range(2, 25)
+LONGEST_GLUED_WORD = 48
 
 
 def searchable_words(text: str) -> list[str]:
@@ -33,6 +34,20 @@ def all_of(queries: Iterable[Query | None]) -> Query | None:
     return required[0] if len(required) == 1 else And(required)
 
 
+def size(query: Query | None) -> int:
+    """As Elasticsearch counts clauses, which it limits: every token of a phrase is one."""
+    match query:
+        case And(required, excluded, optional):
+            return sum(map(size, required + excluded + optional))
+        case Or(options):
+            return sum(map(size, options))
+        case Scored(inner):
+            return size(inner)
+        case Phrase(_, found):
+            return len(found)
+    return int(query is not None)
+
+
 def written(fields: Iterable[str], text: str, anchor: Anchor = "") -> Query | None:
     return any_of(tokens.match(field, text, anchor) for field in fields)
 
@@ -50,7 +65,7 @@ def glued(word: str) -> Iterator[tuple[Query, str]]:
     """Each way to cut 夏目漱石こころ or こころ夏目漱石 in two: the query for the name, and the rest."""
     units = folding.units(word)
     for length in GLUED_NAME_LENGTHS:
-        if length >= len(units):
+        if not length < len(units) <= LONGEST_GLUED_WORD:
             return
         yield term("name_key", "".join(units[:length])), " ".join(units[length:])
         yield term("name_key", "".join(units[-length:])), " ".join(units[:-length])

@@ -7,11 +7,11 @@ from pathlib import Path
 import msgspec
 import pytest
 from flask.testing import FlaskClient
-from indexer.loading import load
 
 from catalog.engines import open_engine
 from catalog.model import Record
 from catalog.settings import Settings
+from indexer.loading import load
 from indexer.sample import SAMPLE
 from portal.application import create_app
 from tests.conftest import ENGINES, _fresh_settings

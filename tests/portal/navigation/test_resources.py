@@ -109,3 +109,8 @@ def test_a_series_includes_its_subseries(sample_client):
     volumes = ["toyoshi-1", "toyoshi-2", "toyoshi-10"]
     for series in ("sample:shinsho-toyoshi", "sample:kodansha-gendai-shinsho"):
         assert [each for each in resources(sample_client, series, per_page=2) if each in volumes] == volumes
+
+
+def test_parts_that_only_the_whole_names_come_in_its_order(sample_client):
+    found = resources(sample_client, "sample:hojo-no-umi", per_page=3)
+    assert found == ["haru-no-yuki", "honba", "akatsuki-no-tera", "tennin-gosui"]
