@@ -34,7 +34,10 @@ def prepare_templates(environment: Environment) -> None:
         designator_label=lambda term: designators.label(term, current_language()),
         element_label=lambda element: elements.element_label(element, current_language()),
     )
-    environment.tests.update(web_address=record_text.is_web_address, known_designator=designators.find)
+    environment.tests.update(
+        web_address=record_text.is_web_address,
+        known_designator=lambda term: designators.find(term) is not None,
+    )
 
 
 def t(key: str, /, **values: object) -> str:

@@ -1,3 +1,5 @@
+from urllib.parse import quote
+
 from playwright.sync_api import expect
 
 TITLE = "これからの本の話をしよう"
@@ -30,4 +32,13 @@ def test_narrowing_by_year_on_a_phone_without_javascript(sample_site, open_tab):
     tab.get_by_role("button", name="適用").click()
     expect(tab.locator(".hit").first).to_contain_text("円地文子")
     tab.locator(".chip").click()
-    expect(tab).to_have_url("/search?q=源氏物語")
+    expect(tab).to_have_url("/search?q=" + quote("源氏物語"))
+
+
+def test_facets_stand_open_to_the_keyboard_on_a_wide_screen(sample_site, open_tab):
+    tab = open_tab(sample_site)
+    tab.goto("/search?q=源氏物語")
+    tab.locator(".tabs a").last.focus()
+    for key in ("Tab", "Tab", "Enter"):
+        tab.keyboard.press(key)
+    expect(tab.locator(".chip")).to_contain_text("紫式部")
