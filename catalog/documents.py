@@ -24,6 +24,7 @@ class Reference(Struct, omit_defaults=True, gc=False):
     identifiers: list[Identifier] = []  # of a target that is not held, so that it can be found outside
     stated_id: str = ""  # likewise: the ID that the link gives
     reading: str = ""  # likewise
+    prose: bool = False  # the label is an unstructured description (#41.4), not a title
 
 
 class ResolvedLink(Struct, omit_defaults=True, gc=False):

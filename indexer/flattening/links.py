@@ -24,6 +24,8 @@ class Links:
         cited = view.cited(node.entity.id)
         for place, (stating, link) in enumerate(links_of(node.entity)):
             stated = link.target
+            if stated.id == stating.id:
+                continue
             basis: Basis = "identifier" if stated.id else "heading"
             target, found = (headings[place], None) if place in headings else cited.get(place, (None, None))
             known = view.known(target) if target else None
@@ -43,12 +45,20 @@ class Links:
 
 
 def _not_held(target: Target) -> Reference:
-    by = target.responsibility or (target.creator.label if target.creator else "")
-    label = target.label or target.description or target.id or target.url
-    description = target.description if target.label else ""
-    label = label or next((number.value for number in target.identifiers), "")
+    if target.method == "unstructured" and target.description:
+        return Reference(None, target.type, target.description, url=target.url, prose=True)
+    numbers = [number.value for number in target.identifiers]
     return Reference(
-        None, target.type, label, by, description, target.url, target.identifiers, target.id, target.reading
+        id=None,
+        type=target.type,
+        label=next(filter(None, (target.label, target.description, target.id, target.url, *numbers)), ""),
+        responsibility=target.responsibility or (target.creator.label if target.creator else ""),
+        description=target.description if target.label else "",
+        url=target.url,
+        identifiers=target.identifiers,
+        stated_id=target.id,
+        reading=target.reading,
+        prose=target.method == "unstructured",
     )
 
 

@@ -15,7 +15,7 @@ from portal.navigation.expansion import class_number, expansion
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
 from portal.navigation.resources import resources, roles
-from portal.pages.link_kinds import is_prose, link_kinds
+from portal.pages.link_kinds import link_kinds
 from portal.pages.listing import Listing
 from portal.pages.pager import pager
 from portal.pages.templating import entity_url, this_page_url
@@ -28,7 +28,6 @@ EDITIONS_SHOWN = 5
 WORKS_WITH_EDITIONS = 3  # an anthology embodies many; the rest are among its links
 
 blueprint = Blueprint("entities", __name__)
-blueprint.add_app_template_test(is_prose, "prose")
 
 
 class Editions(NamedTuple):

@@ -27,16 +27,6 @@ def link_kinds(document: Document, groups: list[LinkGroup]) -> LinkKinds:
     return kinds
 
 
-def is_prose(link: Relationship) -> bool:
-    """An unstructured description (#41.4) is a sentence, not a title to call "not held" and search for.
-
-    The index does not keep a link's method, but such a link has words and nothing else.
-    """
-    target = link.target
-    described = target.description or target.responsibility or target.identifiers or link.candidates
-    return _chapter(link) == "43" and not (link.designator or target.id or described)
-
-
 def _chapter(kind: LinkGroup | Relationship) -> str:
     return kind.element.partition(".")[0]
 
