@@ -37,7 +37,7 @@ FIELDS: dict[str, Kind] = {
     "ids": Kind.KEYWORD,  # the document's ID, its aliases and the IDs it carries
     "type": Kind.FACET,  # its type, and the types it carries
     "number": Kind.KEYWORD,  # `catalog.identifiers.search_key` of identifiers, IDs and call numbers
-    "name_key": Kind.KEYWORD,  # `catalog.text.folding.key` of creators' and contributors' names and name parts
+    "name_key": Kind.KEYWORD,  # `catalog.text.folding.key` of its makers' names and name parts
     "link": Kind.KEYWORD,  # "target TAB element TAB designator" of each link it states (none with `via`)
     "link_kind": Kind.FACET,  # "element TAB designator" of all its links
     "part": Kind.FACET,  # "whole TAB order key TAB own ID" of each link it states up to a whole or series
