@@ -11,6 +11,10 @@ MAX_ID_BYTES = 200  # an ID must fit in one search-engine token
 MAX_ARCHIVE_DEPTH = 4  # archives within archives
 MAX_EXPANSION = 500  # unpacked size over size on disk; catalogue files reach 5 to 50
 EXPANSION_ALLOWANCE = 64 * MEGABYTE  # any archive may unpack to this much
+MAX_COLUMNS = 1000  # of a table
+MAX_HEADER_ROW = 50  # how far down a table its header may be
+MAX_ROW_LINES = 1000  # of one CSV row; past this its quotation mark counts as never closed
+MAX_WORKBOOK_BYTES = 256 * MEGABYTE  # unpacked, of the parts of a workbook that cannot be streamed
 
 
 def too_large() -> str:

@@ -1,0 +1,100 @@
+"""Undoes what spreadsheets do to values, where that can be done."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from datetime import date, timedelta
+
+from catalog.identifiers import identifier
+from catalog.model import Identifier
+from indexer.readers.reading import Warn
+
+# A row is the name and value of each cell that has a value.
+Row = list[tuple[str, str]]
+
+_AS_TEXT = re.compile(r'="([^"]*)"|\'([0-9][0-9Xx.-]*|[=+@-].*)')
+_EMPTY = frozenset({"-", "－", "―", "—", "ー", "#N/A", "N/A", "NULL", "\\N", "#REF!", "#VALUE!", "[ ]"})
+_EXPONENT = re.compile(r"(\d)(?:[.,](\d+))?[Ee]\+(\d\d?)")
+_WHOLE = re.compile(r"\d+\.0+|\d{1,3}(?:,\d{3})+")
+_DAY = re.compile(r"(\d{4}) ?[-/.年]+ ?(\d\d?) ?[-/.月]+ ?(\d\d?)日?(?:[ T][\d:]+)?")
+_SEVERAL = re.compile(r"[;；|｜\n]+")
+_SEVERAL_WORDS = re.compile(r"[;；|｜\n,，、/／]+")
+_NEXT_NUMBER = re.compile(r"(?<=[\dXx)])[\s,、/]+(?=[\d-]{8})")
+_LENGTHS = {"isbn": 10, "issn": 8, "jpno": 8, "ndl_bib": 12}
+_DAY_ZERO = date(1899, 12, 30)
+
+
+def cleaned(cell: str) -> str:
+    text = cell.strip()
+    if text.startswith(("=", "'")) and (found := _AS_TEXT.fullmatch(text)):
+        text = (found[1] or found[2] or "").strip()
+    return "" if text in _EMPTY else unicodedata.normalize("NFC", text) if _is_decomposed(text) else text
+
+
+def _is_decomposed(text: str) -> bool:
+    """macOS parts kana from their voicing marks. Other text is left, as NFC would replace old kanji."""
+    return "\u3099" in text or "\u309a" in text
+
+
+def plain_number(text: str) -> str:
+    """Without full-width digits, `.0`, thousands separators, or an exponent that hides no digit."""
+    text = unicodedata.normalize("NFKC", text)
+    if _WHOLE.fullmatch(text):
+        return text.partition(".")[0].replace(",", "")
+    if (found := _EXPONENT.fullmatch(text)) and len(found[2] or "") == int(found[3]):
+        return found[1] + (found[2] or "")
+    return text
+
+
+def is_rounded(number: str) -> bool:
+    return _EXPONENT.fullmatch(number) is not None
+
+
+def rounded(name: str, number: str) -> str:
+    """The warning for a number such as 9.78479E+12."""
+    return (
+        f"{name} {number} is left out: Excel rounded it to scientific notation, and its digits are lost. "
+        "Format the column as text and enter it again"
+    )
+
+
+def iso_day(text: str) -> str:
+    """`2020/4/3` as 2020-04-03; anything else as it stands."""
+    found = _DAY.fullmatch(unicodedata.normalize("NFKC", text))
+    return f"{found[1]}-{found[2]:0>2}-{found[3]:0>2}" if found else text
+
+
+def date_text(text: str) -> str:
+    """A date as it is shown. Five digits are Excel's count of days."""
+    text = plain_number(text)
+    if len(text) == 5 and text.isdecimal() and int(text) < 60000:
+        return (_DAY_ZERO + timedelta(int(text))).isoformat()
+    return text.removesuffix(" 00:00:00")
+
+
+def several(text: str, words: bool = False) -> list[str]:
+    """The values of a cell that lists several. Commas and slashes part only `words`, not headings."""
+    parts = (_SEVERAL_WORDS if words else _SEVERAL).split(text)
+    return [value for part in parts if (value := part.strip())]
+
+
+def identifiers(scheme: str, text: str, warn: Warn) -> list[Identifier]:
+    found = []
+    for part in [text] if scheme == "doi" else several(text):
+        for number in _NEXT_NUMBER.split(plain_number(part)):
+            if is_rounded(number):
+                warn(rounded(scheme.upper(), number))
+            elif any(map(str.isdigit, number)) and (read := _with_zeros(scheme, number)):
+                found.append(read)
+    return found
+
+
+def _with_zeros(scheme: str, number: str) -> Identifier | None:
+    read = identifier(scheme, number)
+    if read and read.invalid and scheme in _LENGTHS and number.isdecimal():
+        length = 9 if scheme == "ndl_bib" and len(number) == 8 else _LENGTHS[scheme]
+        if scheme != "isbn" or len(number) >= 7:
+            padded = identifier(scheme, number.zfill(length))
+            return padded if padded and not padded.invalid else read
+    return read

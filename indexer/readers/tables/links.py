@@ -1,0 +1,124 @@
+"""The relationships that a row states: agents (#44), subjects (#45), series and other resources (#43)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from catalog.designators import for_role_words
+from catalog.model import Link, Target
+from indexer.readers.agent_names import name_key
+from indexer.readers.citations import read_citation
+from indexer.readers.statements import agent_type, roles_for, split_statement
+from indexer.readers.tables.cells import plain_number, several
+from indexer.readers.tables.columns import Column
+from indexer.readers.tables.identity import Values
+
+_DATED_HEADING = re.compile(r"([^;；|,]+(?:, ?[^;；|,\d]+)?, ?\d{3,4}\??-(?:\d{3,4})?)\s*(\D*)")
+_NDC = re.compile(r"(?:NDC ?)?[A-Z]?(\d{1,3})(\.\d+)?(?![\d-])")
+_SERIES = re.compile(r"\|+|\n")
+_SERIES_NUMBER = re.compile(r"\s*[;；]\s*")
+_BETWEEN_RESOURCES = re.compile(r"\|+|\n| ; (?!.* / )|；")
+_BETWEEN_PARTS = re.compile(r"\|+|\n|；| ; |\.? -- ")
+_NOBODY = frozenset({"不明", "不詳", "なし", "著者不明", "作者不詳", "unknown", "anonymous"})
+
+
+def agents(rows: list[Values]) -> list[Link]:
+    """One link an agent, with every role that the rows give it."""
+    links: dict[str, Link] = {}
+    for values in rows:
+        statement = values.get("responsibility")
+        for known, text in values.cells:
+            if known.field != "agent":
+                continue
+            credits = _credits(text)
+            readings = values.beside("agent_reading", known, known.detail)
+            each = [readings] if len(credits) == 1 else several(readings)
+            if len(each) != len(credits):
+                each = several(readings, words=True)
+            role = values.beside("role", known) if known.detail in ("著者", "") else ""
+            for place, (name, roles) in enumerate(credits):
+                roles = roles or for_role_words(role) or ([role] if role else roles_for(name, statement))
+                reading = each[place] if len(each) == len(credits) else ""
+                _credit(links, name, roles or [known.detail], reading)
+    for values in rows:
+        # Beside access points, a name spelt otherwise in the statement would be the same agent twice.
+        credits = _credits(values.get("responsibility"))
+        named = {role for link in links.values() for role in link.designators}
+        for name, roles in credits:
+            if "agent" not in values.first or (roles and named.isdisjoint(roles)):
+                _credit(links, name, roles or ["著者"], "")
+    for link in links.values():
+        if not link.designators:
+            link.element = "44.2.1"
+    return list(links.values())
+
+
+def _credits(text: str) -> list[tuple[str, list[str]]]:
+    credits = []
+    parts = several(text)
+    if not any(_DATED_HEADING.fullmatch(part) for part in parts):
+        return split_statement(text) if text else []
+    for part in parts:
+        heading = _DATED_HEADING.fullmatch(part)
+        credits += [(heading[1], for_role_words(heading[2]))] if heading else split_statement(part)
+    return credits
+
+
+def _credit(links: dict[str, Link], name: str, roles: list[str], reading: str) -> None:
+    if name.casefold() not in _NOBODY:
+        link = links.setdefault(name_key(name) or name, Link(Target(type=agent_type(name), label=name)))
+        link.designators = list(dict.fromkeys(filter(None, link.designators + roles)))
+        link.target.reading = link.target.reading or reading
+
+
+def cell_links(values: Values, known: Column, text: str) -> Iterator[Link]:
+    """The links of one cell that is not an agent's."""
+    if known.field == "subject":
+        for part in several(text):
+            for heading in part.split("、") if ", " in part else re.split("[、,，]", part):
+                if label := heading.strip():
+                    yield Link(Target(type="subject", scheme=known.detail, label=label), "45", ["主題"])
+    elif known.field == "class":
+        for number in several(plain_number(text)):
+            yield from _classes(known.detail, number)
+    elif known.field == "series":
+        for place, part in enumerate(filter(str.strip, _SERIES.split(text))):
+            title, *numbering = _SERIES_NUMBER.split(part.strip(), 1)
+            reading = "" if place else values.beside("series_reading", known)
+            number = "".join(numbering) or ("" if place else values.beside("series_number", known))
+            if title:
+                yield Link(Target(type="work", label=title, reading=reading), "43.1", ["シリーズ"], number)
+    elif known.field == "contents":
+        for part in _BETWEEN_PARTS.split(text):
+            if (target := read_citation(part)).label:
+                yield Link(target, "43.3", ["下位"])
+    elif known.field == "link":
+        for part in _BETWEEN_RESOURCES.split(text):
+            target = read_citation(part)
+            if target.label or target.id or target.identifiers or target.url:
+                yield Link(target, designators=[known.detail])
+    elif known.field == "uniform_title":
+        yield Link(Target(type="work", label=text), "42.4")
+
+
+def _classes(scheme: str, text: str) -> Iterator[Link]:
+    numbers = [text]
+    if scheme.startswith("ndc"):
+        found = _NDC.match(text)
+        if found and not (text[0].isalpha() and len(found[1]) < 3):
+            # Excel drops the zero of 010.2.
+            numbers = [
+                found[1].zfill(3) + (found[2] or ""),
+                *re.findall(r"[ ,、/](\d{3}(?:\.\d+)?)", text[found.end() :]),
+            ]
+        else:
+            scheme = "local"  # 絵本, E
+    for number in numbers:
+        own_id = "" if scheme == "local" else f"{scheme}:{number}"
+        yield Link(Target(own_id, "subject", label=number, scheme=scheme), "45", ["分類"])
+
+
+def has_role(text: str) -> bool:
+    """Whether a cell is a statement of responsibility, not only names."""
+    return any(roles for _, roles in _credits(text))
