@@ -7,6 +7,7 @@ from typing import Any
 from indexer.readers.marc import formats as marc
 from indexer.readers.native import NATIVE
 from indexer.readers.reading import Format, UnreadableFile
+from indexer.readers.skos import formats as skos
 from indexer.readers.tables import formats as tables
 
 HEAD_BYTES = 1 << 16  # how much of a file `recognizes` is shown
@@ -15,6 +16,10 @@ HEAD_BYTES = 1 << 16  # how much of a file `recognizes` is shown
 FORMATS: list[Format[Any]] = [
     marc.ISO2709,
     marc.MARCXML,
+    marc.TAGGED,
+    marc.MARC_JSON,
+    skos.RDF_XML,
+    skos.TURTLE,
     NATIVE,
     tables.WORKBOOK,
     tables.DELIMITED,

@@ -1,1 +1,1 @@
-"""MARC 21, in ISO 2709 and MARCXML. `bibliographic.py` has the table of fields."""
+"""MARC 21, in each of its forms. `bibliographic`, `authority` and `holdings` have the tables of fields."""

@@ -42,6 +42,7 @@ def recorded_roles(field: Field) -> list[str]:
     known: list[str] = []
     coded: list[str] = []
     unknown: list[str] = []
+    unknown_codes: list[str] = []
     for code, value in field.subfields:
         if code == term_code:
             word = _LEVEL.sub("", value).strip(" ,.;()[]")
@@ -54,6 +55,10 @@ def recorded_roles(field: Field) -> list[str]:
                 unknown.append(word)
         elif code == "4" and (found := designators.for_relator(value.strip(" ,."))):
             coded.append(found.term)
+        elif code == "4" and (relator := value.strip(" ,./")):
+            unknown_codes.append(relator.rpartition("/relators/")[2])
+    if unknown_codes:  # a term says it better than a code
+        return list(dict.fromkeys(known + coded + (unknown or unknown_codes)))
     # Where there are codes, an unknown term is most likely one of them in another language.
     return list(dict.fromkeys(known + (coded or unknown)))
 

@@ -87,12 +87,9 @@ _TABLE: dict[str, Rule] = {
     "740": titles.added_title,
     "760 762 765 767 770 772 773 774 775 776 777 780 785 786 787": linking_entries.linking_entry,
     "800 810 811 830": series.series,
-    "852": items.location,
     "856": description.electronic_location,
-    "866 867 868": items.textual_holdings,
-    "876 877 878": items.item_information,
 }
-RULES = {tag: rule for tags, rule in _TABLE.items() for tag in tags.split()}
+RULES = {tag: rule for tags, rule in _TABLE.items() for tag in tags.split()} | items.RULES
 
 
 def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:

@@ -28,10 +28,14 @@ def decode_fields(data: bytes, coding_scheme: str, warn: Warn) -> list[str]:
     text = _decode(data, coding_scheme == "a", warn)
     # How MARC-8 writes a character that it lacks. Conversions often leave these behind.
     if b"&#x" in data or b"{u" in data:
-        text = _CHARACTER_REFERENCE.sub(_referenced, text)
+        text = with_references_read(text)
     if b"\xcc" in data or "\u3099" in text or "\u309a" in text or "\u00a0" in text:
         text = normalized(text)
     return text.split("\x1e")
+
+
+def with_references_read(text: str) -> str:
+    return _CHARACTER_REFERENCE.sub(_referenced, text)
 
 
 def normalized(text: str) -> str:

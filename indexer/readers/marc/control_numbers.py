@@ -15,6 +15,11 @@ _NDL = "jtndl"
 _NII = frozenset({"", "nii", "nacsis", "nacsis-cat", "ncid", "jp-tokjk"})
 _NCID = re.compile(r"(?:A[ABN]|B[A-DN]|D[AB]|E[AB])[0-9]{7}[0-9X]")
 _NDL_BIB = re.compile(r"[0-9]{9}|[0-9]{12}")
+_NDL_AUTHORITY = re.compile(r"[0-9]{8,9}")
+_LC_AUTHORITY = re.compile(r"(?:n[bors]?|s[hjp]|gf|dg|mp)[0-9]{2,4}-?[0-9]{1,6}")
+_LC_URI = re.compile(r"https?://id\.loc\.gov/authorities/(?:\w+/)?([a-z]+[0-9]+)(?:\.html)?")
+_HUBS = ("viaf", "isni", "wikidata")
+_AUTHORITY_FILES = {"ndla": "ndla", "lc": "lccn", "nacsis": "ncid"} | {hub: hub for hub in _HUBS}
 _PREFIXED = re.compile(r"\s*\(([^()]+)\)(.*)", re.DOTALL)
 _NOT_IN_SCHEME = re.compile(r"[^a-z0-9]+")
 _NOT_IN_NUMBER = re.compile(r"[\s\x00-\x1f]+")
@@ -113,27 +118,66 @@ def cite_authority(target: Target, field: Field, from_ndl: bool) -> None:
             continue
         found = _authority_id(text, from_ndl)
         scheme, _, number = found.partition(":")
-        if scheme in ("viaf", "isni", "wikidata"):
+        if scheme in _HUBS:
             if known := identifier(scheme, number):
                 target.identifiers.append(known)
-        elif found and (not target.id or scheme == "ndla"):
+            continue
+        # A library's own copy of an LC record has another 001, and is met by its 010.
+        if scheme == "lc" and (lccn := shared_identifier(found)) and lccn not in target.identifiers:
+            target.identifiers.append(lccn)
+        if found and (not target.id or scheme == "ndla"):
             target.id = found
 
 
 def _authority_id(text: str, from_ndl: bool) -> str:
     organization, number = split_number(text)
     if number.startswith("http"):
-        return entity_id(number) or ""
+        lc = _LC_URI.fullmatch(number)
+        return f"lc:{lc[1]}" if lc else entity_id(number) or ""
     if not number:
         return ""
+    if organization or _is_ncid(organization, number):
+        return authority_id(organization, number)
+    # A bare number could be anyone's, and would join unrelated headings of different libraries.
+    return f"ndla:{number}" if from_ndl else ""
+
+
+def authority_id(organization: str, number: str) -> str:
+    """Systems number authority and bibliographic records apart, so each kind has a scheme of its own."""
     if _is_ncid(organization, number):
         return f"nacsis:{number}"
-    if organization == _NDL or (from_ndl and not organization):
+    if organization == _NDL:
         return f"ndla:{number}"
-    if organization == "dlc":
-        return f"lc:{number}"  # as its URI at id.loc.gov gives
-    # A bare number could be anyone's, and would join unrelated headings of different libraries.
-    return f"{organization}:{number}" if organization else ""
+    if organization in ("dlc", "") and _LC_AUTHORITY.fullmatch(number):
+        lccn = identifier("lccn", number)
+        return f"lc:{lccn.value if lccn else number}"  # as its URI at id.loc.gov gives
+    if organization in _HUBS:
+        return f"{organization}:{number}"
+    return f"{organization or 'marc'}-auth:{number}"
+
+
+def own_authority_id(origin: Origin) -> str:
+    if not origin.number:
+        return ""
+    from_ndl = origin.from_ndl and not origin.organization and _NDL_AUTHORITY.fullmatch(origin.number)
+    return authority_id(_NDL if from_ndl else origin.organization, origin.number)
+
+
+def shared_identifier(id: str) -> Identifier | None:
+    """An authority's ID as the number that other files quote, if they do."""
+    scheme, _, number = id.partition(":")
+    return identifier(_AUTHORITY_FILES[scheme], number) if scheme in _AUTHORITY_FILES else None
+
+
+def authority_identifier(text: str) -> Identifier | None:
+    """A number or URI that an authority record gives for its own entity."""
+    if shared := shared_identifier(_authority_id(text, False)):
+        return shared
+    organization, number = split_number(text)
+    if number.startswith("http"):
+        return Identifier("uri", number)
+    # Not the scheme "oclc" or the like: an equal number there is a publication's.
+    return Identifier("local", number, organization.upper()) if number else None
 
 
 def _is_ncid(organization: str, number: str) -> bool:

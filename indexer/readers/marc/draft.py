@@ -1,10 +1,10 @@
-"""A manifestation while its fields are being read."""
+"""An entity while its fields are being read."""
 
 from __future__ import annotations
 
 from msgspec import Struct
 
-from catalog.model import Entity, Link, Note
+from catalog.model import Entity, Holding, Link, Note
 from indexer.readers.marc.control_numbers import Origin
 from indexer.readers.marc.fields import Field, MarcRecord
 from indexer.readers.reading import Warn
@@ -20,6 +20,9 @@ class Draft(Struct, gc=False):
     series: list[Field] = []
     added_titles: list[Field] = []
     call_numbers: list[Field] = []
+    captions: dict[tuple[str, str], Field] = {}  # 853-855, by the last digit of the tag and by $8
+    pieces: dict[tuple[str, str], str] = {}  # 863-865 as text, likewise
+    location: Holding | None = None  # the latest 852
     seen: set[tuple[object, ...]] = set()
 
     def is_new(self, *parts: object) -> bool:

@@ -1,15 +1,18 @@
-"""Copies that a bibliographic record lists (09X, 852, 86X, 87X; #42.7)."""
+"""Copies that a bibliographic or holdings record lists (09X, 852, 86X, 87X; #42.7)."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from catalog.model import Entity, Holding, Note
+from indexer.readers.marc import enumeration
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 
 _NDL = "国立国会図書館"
-_SUPPLEMENTS = {"867": "付録", "868": "総目次・総索引"}
+_SUPPLEMENTS = {"864": "付録", "865": "総目次・総索引", "867": "付録", "868": "総目次・総索引"}
 
 
 def holding_of(field: Field) -> Holding:
@@ -27,13 +30,35 @@ def holding_of(field: Field) -> Holding:
 
 
 def location(draft: Draft, field: Field) -> None:
-    _annotate(_add(draft, holding_of(field)), field)
+    draft.location = holding_of(field)
+    _annotate(_add(draft, replace(draft.location)), field)
+
+
+def captions(draft: Draft, field: Field) -> None:
+    draft.captions[field.tag[2], enumeration.link_number(field)] = field
+
+
+def coded_holdings(draft: Draft, field: Field) -> None:
+    """863-865. One with a barcode is a piece of its own."""
+    text = enumeration.statement(field, draft.captions.get((field.tag[2], enumeration.link_number(field))))
+    draft.pieces[field.tag[2], field.first("8")] = text
+    if barcode := field.first("p"):
+        _, holding = _latest(draft)
+        if holding.barcode or holding.volume:
+            holding = replace(holding, availability="", volume="")
+            _add(draft, holding)
+        holding.barcode = barcode
+    _volumes(draft, field, text)
 
 
 def textual_holdings(draft: Draft, field: Field) -> None:
-    """866-868 say which volumes are at the location before them."""
+    _volumes(draft, field, _text(field, "a"))
+
+
+def _volumes(draft: Draft, field: Field, text: str) -> None:
+    """863-868 say which volumes are at the location before them."""
     item, holding = _latest(draft)
-    if text := _text(field, "a"):
+    if text and draft.is_new(item.id, _SUPPLEMENTS.get(field.tag), text):
         if field.tag in _SUPPLEMENTS:
             item.notes.append(Note(text, _SUPPLEMENTS[field.tag]))
         else:
@@ -45,12 +70,19 @@ def item_information(draft: Draft, field: Field) -> None:
     """876-878: each is one copy at the location before it."""
     item, holding = _latest(draft)
     barcode = field.first("p")
-    if holding.barcode and barcode not in ("", holding.barcode):
+    piece = draft.pieces.get((str(int(field.tag[2]) - 3), field.first("8")), "") if field.first("8") else ""
+    volume = field.first("3") or piece
+    # The run that the location holds is not to be overwritten by one volume of it.
+    has_run = bool(volume and holding.volume and volume != holding.volume and not holding.barcode)
+    if has_run or (holding.barcode and barcode not in ("", holding.barcode)):
         holding = replace(holding, availability="")
+        if draft.location:  # not the temporary location of the copy before
+            holding.location = draft.location.location
         item = _add(draft, holding)
     holding.barcode = barcode or holding.barcode
-    holding.volume = field.first("3") or holding.volume
+    holding.volume = volume or holding.volume
     holding.location = field.first("l") or holding.location
+    item.notes += [Note(text, "利用制限") for text in field.every("h")]
     holding.availability = field.first("j") or holding.availability
     _annotate(item, field)
 
@@ -98,3 +130,12 @@ def _annotate(item: Entity, field: Field) -> None:
 
 def _text(field: Field, codes: str) -> str:
     return " ".join([value.strip() for value in field.every(codes)])
+
+
+RULES: dict[str, Callable[[Draft, Field], None]] = {
+    "852": location,
+    **dict.fromkeys(("853", "854", "855"), captions),
+    **dict.fromkeys(("863", "864", "865"), coded_holdings),
+    **dict.fromkeys(("866", "867", "868"), textual_holdings),
+    **dict.fromkeys(("876", "877", "878"), item_information),
+}

@@ -6,10 +6,13 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
+from catalog.identifiers import entity_id
+from catalog.model import Deletion
 from indexer.readers import xml
 from indexer.readers.encodings import head_text
 from indexer.readers.marc.characters import normalized
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
+from indexer.readers.marc.leader import BLANKS, whole_leader
 from indexer.readers.reading import BrokenRecord, Piece, Warn
 
 _SIGNS = frozenset({"leader", "controlfield", "datafield", "{http://www.loc.gov/MARC21/slim}collection"})
@@ -19,7 +22,7 @@ _ENVELOPE_SIGNS = re.compile(
 )
 _PARTS = ("{*}leader", "{*}controlfield", "{*}datafield")
 _DECLARATION = re.compile(r"^\s*<\?xml[^>]*>")
-_BLANKS = str.maketrans("#^_\\\u00a0", "     ")  # how various systems make a blank visible
+_NDL_RECORD = re.compile(r"oai:(?:iss|ndlsearch)\.ndl\.go\.jp:R100000002-I([0-9]+)(?:-00)?")
 
 
 def recognizes(head: bytes) -> bool:
@@ -32,7 +35,7 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
     return xml.elements(stream, ["{*}record"], warn, nested=True)
 
 
-def parse(raw: bytes, warn: Warn) -> list[MarcRecord]:
+def parse(raw: bytes, warn: Warn) -> list[MarcRecord | Deletion]:
     root = xml.parse(raw)
     packed = root.find("{*}recordData")
     if packed is not None and not len(packed) and packed.text:  # SRU's recordPacking=string
@@ -42,10 +45,19 @@ def parse(raw: bytes, warn: Warn) -> list[MarcRecord]:
         return [_record(element, warn) for element in elements]
     header = root.find("{*}header")
     if header is not None and header.get("status") == "deleted":
-        name = (header.findtext("{*}identifier") or "").strip()
+        return [*_deletion(header, warn)]
+    raise BrokenRecord("the record has no MARC fields")
+
+
+def _deletion(header: xml.Element, warn: Warn) -> list[Deletion]:
+    name = (header.findtext("{*}identifier") or "").strip()
+    id = f"ndl:{found[1]}" if (found := _NDL_RECORD.fullmatch(name)) else entity_id(name) or ""
+    if not id.startswith(("ndl:", "ndla:")):
         warn(f"OAI-PMH reports {name} as deleted but gives no 001, so nothing was deleted")
         return []
-    raise BrokenRecord("the record has no MARC fields")
+    stamp = re.sub("[^0-9]", "", header.findtext("{*}datestamp") or "")[:14]
+    # A deletion dated only by its day comes after any change made on that day.
+    return [Deletion(id, "deletion", stamp + "235959" if len(stamp) == 8 else stamp)]
 
 
 def _record(element: xml.Element, warn: Warn) -> MarcRecord:
@@ -55,7 +67,7 @@ def _record(element: xml.Element, warn: Warn) -> MarcRecord:
     for child in element.iterchildren(*_PARTS):
         name = str(child.tag)
         if name.endswith("leader"):
-            leader = (child.text or "").translate(_BLANKS)
+            leader = (child.text or "").translate(BLANKS)
             continue
         tag = (child.get("tag") or "").strip()
         if not tag:
@@ -63,27 +75,15 @@ def _record(element: xml.Element, warn: Warn) -> MarcRecord:
         tag = tag.zfill(3)
         if name.endswith("controlfield"):
             content = child.text or ""
-            contents.append((tag, content.translate(_BLANKS) if "006" <= tag <= "008" else content))
+            contents.append((tag, content.translate(BLANKS) if "006" <= tag <= "008" else content))
         else:
-            indicators = ((child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]).translate(_BLANKS)
+            indicators = ((child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]).translate(BLANKS)
             subfields = [f"{DELIMITER}{(each.get('code') or 'a')[0]}{_text(each)}" for each in child]
             content = indicators + "".join(subfields)
             contents.append((tag, content if content.isascii() else normalized(content)))
-    return assemble(_whole(leader, warn), contents)
+    return assemble(whole_leader(leader, warn), contents)
 
 
 def _text(subfield: xml.Element) -> str:
     text = "".join(map(str, subfield.itertext())) if len(subfield) else subfield.text or ""
     return " ".join(text.split()) if "\n" in text else text  # an editor has wrapped or indented it
-
-
-def _whole(leader: str, warn: Warn) -> str:
-    """XML tools trim and indent, which moves the leader's positions."""
-    if len(leader) != 24:
-        leader = leader.strip()
-        if leader[:1].isalpha():
-            leader = "00000" + leader
-    if len(leader) < 8:
-        warn("the record has no usable leader; it was read as a book")
-        leader = "00000nam"
-    return leader.ljust(24)[:24]

@@ -17,7 +17,7 @@ _BY_INDICATOR = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean", "4": "sici"}
 
 
 def control_number(draft: Draft) -> None:
-    _add(draft, own_identifier(draft.origin))
+    add(draft, own_identifier(draft.origin))
 
 
 def standard(scheme: str, invalid: str) -> Callable[[Draft, Field], None]:
@@ -27,7 +27,7 @@ def standard(scheme: str, invalid: str) -> Callable[[Draft, Field], None]:
 def national_bibliography(draft: Draft, field: Field) -> None:
     source = field.first("2")
     if source == "jnb" and len(field.subfields) == 2 and _JP_NUMBER.fullmatch(number := field.first("a")):
-        _add(draft, Identifier("jpno", number))  # the usual case, which needs no cleaning
+        add(draft, Identifier("jpno", number))  # the usual case, which needs no cleaning
         return
     japanese = source == "jnb" or (not source and (draft.origin.from_ndl or field.first("a")[:2] == "JP"))
     _read(draft, field, "jpno" if japanese else "nbn", "z")
@@ -37,7 +37,7 @@ def agency_number(draft: Draft, field: Field) -> None:
     agency = field.first("2") or "CaOONL"  # the format's default: Library and Archives Canada
     for code, value in field.subfields:
         if code in "az":
-            _add(draft, quoted_identifier(*split_number(f"({agency}){value}"), invalid=code == "z"))
+            add(draft, quoted_identifier(*split_number(f"({agency}){value}"), invalid=code == "z"))
 
 
 def isbn(draft: Draft, field: Field) -> None:
@@ -49,7 +49,7 @@ def issn(draft: Draft, field: Field) -> None:
     _read(draft, field, "issn", "yzm")
     # An ISSN-L is the ISSN of one medium, shared by the others: as an ISSN it would name two records.
     if (linking := field.first("l")) and linking != field.first("a"):
-        _add(draft, Identifier("issn_l", trim(linking)))
+        add(draft, Identifier("issn_l", trim(linking)))
 
 
 def other_standard(draft: Draft, field: Field) -> None:
@@ -59,13 +59,13 @@ def other_standard(draft: Draft, field: Field) -> None:
 
 def publisher_number(draft: Draft, field: Field) -> None:
     if number := trim(field.first("a")):
-        _add(draft, Identifier("publisher_number", number, trim(" ".join(field.every("bq")))))
+        add(draft, Identifier("publisher_number", number, trim(" ".join(field.every("bq")))))
 
 
 def system_number(draft: Draft, field: Field) -> None:
     for code, value in field.subfields:
         if code in "az":
-            _add(draft, quoted_identifier(*split_number(value), invalid=code == "z"))
+            add(draft, quoted_identifier(*split_number(value), invalid=code == "z"))
 
 
 def _read(draft: Draft, field: Field, scheme: str, invalid: str) -> None:
@@ -79,9 +79,9 @@ def _read(draft: Draft, field: Field, scheme: str, invalid: str) -> None:
             qualifier = trim(value).strip("() ")
             found[-1].qualifier = " ; ".join(filter(None, (found[-1].qualifier, qualifier)))
     for number in found:
-        _add(draft, number)
+        add(draft, number)
 
 
-def _add(draft: Draft, number: Identifier | None) -> None:
+def add(draft: Draft, number: Identifier | None) -> None:
     if number and draft.is_new(number.scheme, number.value, number.qualifier, number.invalid):
         draft.entity.identifiers.append(number)

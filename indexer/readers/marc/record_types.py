@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from catalog.model import Record
+from indexer.readers.marc.authority import map_authority
 from indexer.readers.marc.bibliographic import map_bibliographic
 from indexer.readers.marc.fields import MarcRecord
+from indexer.readers.marc.holdings import map_holdings
 from indexer.readers.reading import BrokenRecord, Warn
 
 Mapping = Callable[[MarcRecord, Warn], list[Record]]
@@ -14,15 +16,15 @@ Mapping = Callable[[MarcRecord, Warn], list[Record]]
 
 def _not_read(kind: str) -> Mapping:
     def set_aside(record: MarcRecord, warn: Warn) -> list[Record]:
-        raise BrokenRecord(f"{_named(record)} is a MARC 21 {kind} record; only bibliographic ones are read")
+        raise BrokenRecord(f"{_named(record)} is a MARC 21 {kind} record; these are not read")
 
     return set_aside
 
 
 MAPPINGS: dict[str, Mapping] = {
     **dict.fromkeys("abcdefghijkmnoprt", map_bibliographic),  # b, h and n are obsolete, but still met
-    **dict.fromkeys("uvxy", _not_read("holdings")),
-    "z": _not_read("authority"),
+    **dict.fromkeys("uvxy", map_holdings),
+    "z": map_authority,
     "w": _not_read("classification"),
     "q": _not_read("community information"),
 }

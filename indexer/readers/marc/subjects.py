@@ -14,39 +14,46 @@ from indexer.readers.marc.headings import agent_of, has_title, work_of
 from indexer.readers.marc.punctuation import trim
 
 _THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}  # second indicator
-_SUBDIVISIONS = "vxyz"
-_HEADING = "abcdg" + _SUBDIVISIONS
+SUBDIVISIONS = "vxyz"
+_HEADING = "abcdg" + SUBDIVISIONS
 _NDC = re.compile(r"(?:njb|ndc)[/ ]?0?([0-9]*)")
 _CLASSIFICATIONS = {"kktb": "ndlc"}
 _has_digit = re.compile("[0-9]").search
 
 
 def topic(draft: Draft, field: Field) -> None:
-    target = Target(
+    target = topic_of(field, thesaurus(field))
+    cite_authority(target, field, draft.origin.from_ndl or target.scheme.startswith("ndl"))
+    _about(draft, target)
+
+
+def topic_of(field: Field, scheme: str) -> Target:
+    return Target(
         type="subject",
         label=_heading(field.subfields, _HEADING),
         reading=_heading(field.reading, _HEADING),
         romanized=_heading(field.romanized, _HEADING),
-        scheme=_thesaurus(field),
+        scheme=scheme,
     )
-    cite_authority(target, field, draft.origin.from_ndl or target.scheme.startswith("ndl"))
-    _about(draft, target)
+
+
+def subdivided(named: Target, field: Field, scheme: str) -> Target:
+    """The subject that a name or title makes with the field's subdivisions."""
+    whole = Target(type="subject", scheme=scheme)
+    forms = {"label": field.subfields, "reading": field.reading, "romanized": field.romanized}
+    for form, subfields in forms.items():
+        name = ". ".join(filter(None, (getattr(named.creator, form, ""), getattr(named, form))))
+        if name:
+            setattr(whole, form, "--".join(filter(None, (name, _heading(subfields, SUBDIVISIONS)))))
+    return whole
 
 
 def named_subject(draft: Draft, field: Field) -> None:
     """A book on an aspect of a person is also a book on the person, so a subdivided name gives two links."""
     named = whole = work_of(field) if field.tag == "630" or has_title(field) else agent_of(field)
-    scheme = _thesaurus(field)
-    if field.every(_SUBDIVISIONS):
-        whole = Target(type="subject", scheme=scheme)
-        for form, subfields in (
-            ("label", field.subfields),
-            ("reading", field.reading),
-            ("romanized", field.romanized),
-        ):
-            name = ". ".join(filter(None, (getattr(named.creator, form, ""), getattr(named, form))))
-            if name:
-                setattr(whole, form, "--".join(filter(None, (name, _heading(subfields, _SUBDIVISIONS)))))
+    scheme = thesaurus(field)
+    if field.every(SUBDIVISIONS):
+        whole = subdivided(named, field, scheme)
         _about(draft, named)
     cite_authority(whole, field, draft.origin.from_ndl or scheme.startswith("ndl"))
     _about(draft, whole)
@@ -91,7 +98,7 @@ def _classification(source: str) -> str:
     return _CLASSIFICATIONS.get(source) or "".join(re.findall("^[a-z][a-z0-9]*", source))
 
 
-def _thesaurus(field: Field) -> str:
+def thesaurus(field: Field) -> str:
     return _THESAURI.get(field.ind2) or field.first("2").rstrip(".").partition("/")[0].lower() or "local"
 
 

@@ -140,9 +140,10 @@ def test_a_deletion(marc):
 @pytest.mark.parametrize(
     ("leader", "lines", "cause"),
     [
-        ("00000nz  a2200000n  4500", "001 1\n100 1_ $aName", "authority"),
-        ("00000dz  a2200000n  4500", "001 1\n100 1_ $aName", "authority"),
-        ("00000nx  a2200000   4500", "001 1\n004 2", "holdings"),
+        ("00000nz  a2200000n  4500", "001 1\n400 1_ $aName", "no heading"),
+        ("00000dz  a2200000n  4500", "100 1_ $aName", "no 001"),
+        ("00000nx  a2200000   4500", "001 1\n852 __ $bStacks", "no 004"),
+        ("00000nw  a2200000   4500", "001 1\n153 __ $a913", "classification"),
         ("00000nam0 2200000   450 ", "001 1\n200 1_ $aTitle", "UNIMARC"),
         ("00000dam a2200000   4500", "005 20240101\n245 00 $aT", "no 001"),
         ("00000nam a2200000   4500", "001 1\n500 __ $aNote", "no title"),

@@ -1,0 +1,79 @@
+"""MARC-in-JSON: one record, an array of them, or one a line."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from typing import IO
+
+import msgspec
+
+from indexer.readers import limits
+from indexer.readers.encodings import UNDECODABLE, head_text, utf8_chunks
+from indexer.readers.marc.characters import normalized
+from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
+from indexer.readers.marc.leader import BLANKS, whole_leader
+from indexer.readers.reading import BrokenRecord, Piece, Warn
+
+# Quotes within a string are escaped, so this is always a record's start, even after a damaged one.
+_START = re.compile(rb'\{\s{0,100}"(?:leader|fields)"')
+_LONGEST_START = 110
+_SIGN = re.compile(r'[\s\[]*\{\s*"(?:leader"\s*:\s*"|fields"\s*:\s*\[\s*\{\s*"[0-9]{3}")')
+_BETWEEN = " \t\n,[]\x1a"
+_DECODER = json.JSONDecoder(strict=False)
+
+
+class _DataField(msgspec.Struct):
+    subfields: list[dict[str, str]]
+    ind1: str | None = None
+    ind2: str | None = None
+
+
+class _Record(msgspec.Struct):
+    fields: list[dict[str, str | _DataField]]
+    leader: str = ""
+
+
+def recognizes(head: bytes) -> bool:
+    return bool(_SIGN.match(head_text(head)))
+
+
+def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
+    count = 0
+    pending = bytearray()
+    for chunk in utf8_chunks(stream, warn):
+        if len(pending) > limits.MAX_RECORD_BYTES + 2 * _LONGEST_START:
+            del pending[limits.MAX_RECORD_BYTES + _LONGEST_START : -_LONGEST_START]
+        searched = max(1, len(pending) - _LONGEST_START)
+        pending += chunk
+        start = 0
+        for end in [found.start() for found in _START.finditer(pending, searched)]:
+            if pending[start:end].strip(_BETWEEN.encode()):
+                count += 1
+                yield Piece(f"record {count}", bytes(pending[start:end]))
+            start = end
+        del pending[:start]
+    if pending.strip(_BETWEEN.encode()):
+        yield Piece(f"record {count + 1}", bytes(pending))
+
+
+def parse(raw: bytes, warn: Warn) -> MarcRecord:
+    try:
+        text = raw.decode()
+    except UnicodeDecodeError:
+        warn(f"{UNDECODABLE}; they are shown as \ufffd")
+        text = raw.decode(errors="replace")
+    try:
+        record = msgspec.convert(_DECODER.decode(text.strip(_BETWEEN)), _Record)
+    except (ValueError, RecursionError, msgspec.ValidationError) as error:
+        raise BrokenRecord(f"the record is not MARC-in-JSON: {error}") from None
+    contents = []
+    for tag, field in (pair for each in record.fields for pair in each.items()):
+        if isinstance(field, _DataField):
+            indicators = ((field.ind1 or " ")[0] + (field.ind2 or " ")[0]).translate(BLANKS)
+            pairs = (pair for each in field.subfields for pair in each.items())
+            field = indicators + "".join([f"{DELIMITER}{code[:1] or 'a'}{value}" for code, value in pairs])
+        contents.append((tag.zfill(3), field if field.isascii() else normalized(field)))
+    check_size(len(contents), sum(content.count(DELIMITER) for _, content in contents))
+    return assemble(whole_leader(record.leader.translate(BLANKS), warn), contents)
