@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from indexer.readers.cinii import CINII
+from indexer.readers.dcndl.formats import DC_NDL
 from indexer.readers.marc import formats as marc
 from indexer.readers.native import NATIVE
 from indexer.readers.reading import Format, UnreadableFile
@@ -16,6 +18,8 @@ HEAD_BYTES = 1 << 16  # how much of a file `recognizes` is shown
 FORMATS: list[Format[Any]] = [
     marc.ISO2709,
     marc.MARCXML,
+    DC_NDL,
+    CINII,
     marc.TAGGED,
     marc.MARC_JSON,
     skos.RDF_XML,

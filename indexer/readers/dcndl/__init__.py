@@ -1,0 +1,1 @@
+"""DC-NDL and simple Dublin Core: as RDF, or inside SRU and OAI-PMH responses."""

@@ -1,0 +1,74 @@
+"""Persons, families and bodies (#44). Their roles are only in the statement of responsibility, before v3."""
+
+from __future__ import annotations
+
+from catalog import designators
+from catalog.model import Entity, Link, Target
+from catalog.text.folding import key
+from indexer.readers.dcndl.numbers import is_uri, known_id
+from indexer.readers.dcndl.properties import Properties, inside, label_of, named, uri_of, value_of
+from indexer.readers.reading import Warn
+from indexer.readers.statements import agent_type, roles_for_all, split_statement
+from indexer.readers.xml import Element
+
+_CREATOR = "44.1.1"
+_OTHER_AGENT_OF_WORK = "44.1.2"
+_CONTRIBUTOR = "44.2.1"
+
+
+def authority_id(element: Element, warn: Warn) -> str:
+    uri = uri_of(element)
+    id = known_id(uri)
+    if uri and not id and (not is_uri(uri) or "id.ndl.go.jp/auth" in uri):
+        warn(f"{uri!r} is not a valid URI; the heading is linked by its name alone")
+    return id
+
+
+def agent_links(record: Properties, name: str, warn: Warn) -> list[Link]:
+    links: dict[str, Link] = {}
+    for element in record.every(name):
+        heading, id = named(element), authority_id(element, warn)
+        if heading.value or id:
+            type = agent_type(heading.value)
+            target = Target(id, type, "access_point", heading.value, heading.reading, heading.romanized)
+            link = links.setdefault(id or heading.value, Link(target))
+            for role in inside(element).every("role"):
+                if word := value_of(role) or label_of(role):
+                    link.designators += designators.for_role_words(word) or [word]
+    return list(links.values())
+
+
+def stated_agents(statements: list[str]) -> list[Link]:
+    """For a record with no access points."""
+    return [
+        Link(Target(type=agent_type(name), label=name), "", roles)
+        for statement in statements
+        for name, roles in split_statement(statement)
+        if name
+    ]
+
+
+def credit(entity: Entity, links: list[Link], of_series: str = "", of_parts: str = "") -> None:
+    """Adds the links with their roles. An agent of the series, or of one part, did not create the whole."""
+    statement = entity.responsibility
+    stated = roles_for_all([link.target.label for link in links], statement) if statement and links else []
+    folded = [key(text) for text in (statement, of_series, of_parts)]
+    for at, link in enumerate(links):
+        target = link.target
+        name = key("".join(target.label.split("(")[0].split(",")[:2]))
+        in_statement, in_series, in_parts = (bool(name) and name in text for text in folded)
+        if in_series and not in_statement and not link.designators:
+            link.element, link.explanation = _OTHER_AGENT_OF_WORK, of_series
+        elif in_parts and statement and not in_statement and not link.designators:
+            link.element = _CONTRIBUTOR
+        else:
+            link.designators = link.designators or (stated[at] if stated else [])
+            if any(map(designators.find, link.designators)):
+                continue  # its designator says which element it is
+            if target.type == "corporate_body" and (entity.issuance == "serial" or not in_statement):
+                link.element = _OTHER_AGENT_OF_WORK  # its issuing body, as a rule
+            elif in_statement or not statement or not at or not any(stated):
+                link.element = _CREATOR
+            else:
+                link.element = _CONTRIBUTOR
+    entity.links += links

@@ -1,0 +1,78 @@
+"""Titles and series statements, which these records give as one string with ISBD punctuation."""
+
+from __future__ import annotations
+
+import re
+from itertools import zip_longest
+
+from catalog.model import Entity, Link, Name, Target
+
+_MARKS = re.compile(" ([:=]) ")
+
+
+def set_title(entity: Entity, title: Name) -> None:
+    """`title : other title information = parallel title`."""
+    entity.label, other, parallel = _parts(title.value)
+    entity.variants += [Name(each, kind="parallel") for each in parallel]
+    entity.reading, other_reading, _ = _parts(title.reading)
+    entity.romanized, other_romanized, _ = _parts(title.romanized)
+    if other:
+        entity.subtitle = Name(other, other_reading, other_romanized)
+    elif other_reading:
+        entity.reading = title.reading
+
+
+def add_variants(entity: Entity, names: list[Name]) -> None:
+    """Each title once. One that is known to be the original title is not also a mere variant."""
+    held = {name.value: name for name in entity.variants}
+    for name in names:
+        same = held.get(name.value)
+        if same and name.kind != "variant" and same.kind not in ("variant", name.kind):
+            same = None
+        if same:
+            same.reading = same.reading or name.reading
+            same.kind = name.kind if same.kind == "variant" else same.kind
+        elif name.kind != "variant" or name.value != entity.label or name.reading not in ("", entity.reading):
+            entity.variants.append(name)
+            held[name.value] = name
+
+
+def series_link(statement: Name) -> Link:
+    """`series ; number. subseries ; number`. The link goes to the lowest level (#43.1)."""
+    link = None
+    readings = _levels(statement.reading)
+    levels = _levels(statement.value)
+    for (title, numbering), (reading, _) in zip_longest(levels, readings[: len(levels)], fillvalue=("", "")):
+        target = cited(title)
+        target.type, target.method, target.reading = "work", "access_point", reading.partition(" = ")[0]
+        if link:
+            target.parent, target.numbering = link.target, link.numbering
+        link = Link(target, "43.1", ["シリーズ"], numbering)
+    return link or Link(Target(type="work", label=statement.value), "43.1", ["シリーズ"])
+
+
+def cited(text: str) -> Target:
+    """`title = parallel title / responsibility`."""
+    titles, _, responsibility = text.partition(" / ")
+    title, *parallel = titles.split(" = ")
+    variants = [Name(each.strip(), kind="parallel") for each in parallel if each.strip()]
+    return Target(method="structured", label=title.strip(), variants=variants, responsibility=responsibility)
+
+
+def _levels(text: str) -> list[tuple[str, str]]:
+    """A full stop parts two levels only after a number: elsewhere it may end an abbreviation."""
+    levels = []
+    for level in re.split(r"(?<=[0-9])\. (?=[^\x00-\x7f])", text, maxsplit=4) if " ; " in text else [text]:
+        title, _, numbering = level.partition(" ; ")
+        if title.strip():
+            levels.append((title.strip(), numbering.strip()))
+    return levels
+
+
+def _parts(text: str) -> tuple[str, str, list[str]]:
+    title, *rest = _MARKS.split(text)
+    other: list[str] = []
+    parallel: list[str] = []
+    for mark, piece in zip(rest[::2], rest[1::2], strict=True):
+        (parallel if mark == "=" else other).append(piece)
+    return title, " : ".join(other), parallel
