@@ -200,6 +200,7 @@ _FORMS = {
     "ndl_bib": re.compile(_NDL_BIB),
     "jpno": re.compile("[0-9]{8}"),
     "lccn": re.compile("[a-z]{0,3}(?:[0-9]{8}|[0-9]{10})"),
+    "lc": re.compile("[a-z]{1,3}[0-9]{8,10}"),  # an authority's LCCN
     "ndla": re.compile("[0-9]{8,9}"),
     "wikidata": re.compile("Q[0-9]+"),
     "trc": re.compile("[0-9]{8,}"),

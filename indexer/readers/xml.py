@@ -27,7 +27,7 @@ _NAME = rb"[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+"
 _TAG = re.compile(rb"<(/?)(" + _NAME + rb""")(?:[^<>"']++|"[^<"]*+"|'[^<']*+'|["'])*+>?""")
 _MARKUP = re.compile(rb"<(?:!--|!\[CDATA\[|!ENTITY|\?xml\s|/?[A-Za-z_\x80-\xff])")
 _NEXT_MARKUP = re.compile(rb"<")
-_XMLNS = re.compile(rb"""\s(xmlns(?::[\w.-]++)?)\s*+=\s*+(?:"([^"]*+)"|'([^'"]*+)')""")
+_XMLNS = re.compile(rb"""\s(xmlns(?::[\w.-]++)?|xml:base|xml:lang)\s*+=\s*+(?:"([^"]*+)"|'([^'"]*+)')""")
 _ENTITY = re.compile(rb"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"<&%']*+)"|'([^"<&%']*+)')""")
 _REFERENCE = re.compile(rb"&([\w.-]++);")
 _CONTROL = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x[0-9a-fA-F]{1,8}|\d{1,8});")
@@ -41,6 +41,7 @@ def elements(stream: IO[bytes], tags: Collection[str], warn: Warn, nested: bool 
     """Each outermost wanted element, as UTF-8 bytes that declare the namespaces it inherits.
 
     Tags are written as in ElementTree: "{uri}name", "name" in no namespace, or "{*}name" in any.
+    "{uri}name/*" is every child of that element.
     A wanted element that opens inside one of the same name shows that the first lost its end tag,
     unless the format allows that and says so with `nested`.
     """
@@ -119,7 +120,7 @@ class _Cutter:
                 name, text = bytes(tag[2]), self._expanded(bytes(tag[0]))
                 clark, scope, inherited = _resolve(name, text, self.open[-1][1] if self.open else ())
                 at = tag.end()
-                if self._wanted(clark):
+                if self._wanted(clark) or self._in_wanted_parent(clark):
                     if not text.endswith(b"/>"):
                         at, whole = self._end(name, scope, start, at)
                     rest = self._expanded(bytes(window.data[start + 1 + len(name) : at]))
@@ -132,6 +133,12 @@ class _Cutter:
 
     def _wanted(self, clark: str) -> bool:
         return clark in self.tags or "{*}" + clark.rpartition("}")[2] in self.tags
+
+    def _in_wanted_parent(self, clark: str) -> bool:
+        if not self.open or clark + "/*" in self.tags:
+            return False
+        name, scope = self.open[-1]
+        return _resolved(name[:200], (), scope)[0] + "/*" in self.tags
 
     def _enter(self, name: bytes, clark: str, scope: Scope, text: bytes) -> None:
         if self.seen is not None:
@@ -203,7 +210,7 @@ def _boundary(name: bytes) -> re.Pattern[bytes]:
 
 def _resolve(name: bytes, tag: bytes, outer: Scope) -> tuple[str, Scope, bytes]:
     """A start tag's full name, the namespaces in force inside it, and the declarations it lacks."""
-    own = {key: double or single for key, double, single in _XMLNS.findall(tag)} if b"xmlns" in tag else {}
+    own = {key: double or single for key, double, single in _XMLNS.findall(tag)} if b"xml" in tag else {}
     return _resolved(name[:200], tuple(own.items()), outer)
 
 

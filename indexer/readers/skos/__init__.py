@@ -1,0 +1,1 @@
+"""Web NDL Authorities, the NDC and other SKOS vocabularies."""
