@@ -7,6 +7,7 @@ from typing import Any
 from indexer.readers.cinii import CINII
 from indexer.readers.dcndl.formats import DC_NDL
 from indexer.readers.marc import formats as marc
+from indexer.readers.nacsis.formats import NACSIS_CAT
 from indexer.readers.native import NATIVE
 from indexer.readers.reading import Format, UnreadableFile
 from indexer.readers.skos import formats as skos
@@ -25,6 +26,7 @@ FORMATS: list[Format[Any]] = [
     skos.RDF_XML,
     skos.TURTLE,
     NATIVE,
+    NACSIS_CAT,
     tables.WORKBOOK,
     tables.DELIMITED,
 ]

@@ -1,0 +1,1 @@
+"""NACSIS-CAT, in CATP group form and in the tagged display form."""
