@@ -43,7 +43,7 @@ def _labels(node: Node, name: str, nodes: dict[str, Node], kind: str) -> list[Na
     ranked: list[tuple[int, str, Name]] = []
     spoken: list[tuple[str, str]] = []
     for value, language in node.get(name, ()):
-        label = nodes.get(value, {}) if language is None else {"xl:literalForm": [(value, language)]}
+        label: Node = nodes.get(value, {}) if language is None else {"xl:literalForm": [(value, language)]}
         word = "、".join(texts(label, "dct:description")) or kind
         for text, tag in label.get("xl:literalForm", ()):
             if tag is None or not (text := " ".join(text.split()) if "\n" in text else text.strip()):
