@@ -52,6 +52,8 @@ def add_links(entity: Entity, node: Node, nodes: dict[str, Node]) -> None:
             elif key and target.id != entity.id and (term, key) not in seen:
                 seen.add((term, key))
                 entity.links.append(_link(name, term, entity, target))
+    if entity.notation:  # the NDC cites subject headings by number alone; those must not crowd out the rest
+        entity.links.sort(key=lambda link: not link.target.label)
 
 
 def _is_only_a_page(name: str, target: Target) -> bool:
