@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from catalog.model import Name
@@ -20,6 +21,7 @@ VARIANTS = {
 }
 _READINGS = ("ja-kana", "ja-hrkt", "ja-hira")
 _RANKS = {"ja": 0, "": 1, "en": 2}
+_SPACES = re.compile(r"[ \t\n\u00a0]+")
 
 
 def names(node: Node, nodes: dict[str, Node], is_class: bool = False) -> list[Name]:
@@ -46,7 +48,7 @@ def _labels(node: Node, name: str, nodes: dict[str, Node], kind: str) -> list[Na
         label: Node = nodes.get(value, {}) if language is None else {"xl:literalForm": [(value, language)]}
         word = "、".join(texts(label, "dct:description")) or kind
         for text, tag in label.get("xl:literalForm", ()):
-            if tag is None or not (text := " ".join(text.split()) if "\n" in text else text.strip()):
+            if tag is None or not (text := _plain(text)):
                 continue
             tag = tag.lower()
             if name in PREFERRED and tag in (*_READINGS, "ja-latn"):
@@ -69,7 +71,7 @@ def _transcribed(name: Name, node: Node) -> Iterator[Name]:
     kana: list[str] = []
     latin: list[str] = []
     for text, language in node.get("ndl:transcription", ()):
-        if language is not None and (text := text.strip()):
+        if language is not None and (text := _plain(text)):
             tag = language.lower()
             (kana if tag in _READINGS or ("latn" not in tag and is_cjk(text)) else latin).append(text)
     for at in range(max(len(kana), len(latin), 1)):
@@ -91,3 +93,8 @@ def _distinct(found: list[Name]) -> list[Name]:
             seen.add(form)
             kept.append(name)
     return kept
+
+
+def _plain(text: str) -> str:
+    """Editors wrap long values, and text pasted from the web has no-break spaces."""
+    return _SPACES.sub(" ", text).strip()

@@ -218,3 +218,8 @@ def test_the_real_files(shared_data):
     soseki = records["ndla:00054222"]
     assert (soseki.born, soseki.died, soseki.sources[0]) == ("1867", "1916", "坊ちゃん")
     assert soseki.variants[0] == Name("夏目, 金之助", "ナツメ, キンノスケ", "Natsume, Kinnosuke", "本名")
+
+
+def test_wrapped_labels_and_no_break_spaces(tmp_path):
+    records, _ = load(tmp_path, PREFIXES + 'ndc9:1 skos:prefLabel """a\u00a0b\n  c""" .')
+    assert labels(records) == ["a b c"]
