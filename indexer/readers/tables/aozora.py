@@ -20,7 +20,8 @@ _ABOUT_THE_TEXT = (
       for part in ("名", "出版社名", "初版発行年")),
 )  # fmt: skip
 _ABOUT_THE_PERSON = (
-    "人物ID", "姓", "名", "姓読み", "名読み", "姓ローマ字", "名ローマ字", "役割フラグ", "生年月日", "没年月日",
+    "人物ID", "姓", "名", "姓読み", "名読み", "姓ローマ字", "名ローマ字", "役割フラグ",
+    "生年月日", "没年月日",
 )  # fmt: skip
 _USED = frozenset(_ABOUT_THE_TEXT + _ABOUT_THE_PERSON)
 _ROLE_ORDER = {"著者": 0, "編者": 1, "翻訳者": 2, "校訂者": 3}

@@ -14,7 +14,12 @@ from indexer.readers.reading import Warn
 Row = list[tuple[str, str]]
 
 _AS_TEXT = re.compile(r'="([^"]*)"|\'([0-9][0-9Xx.-]*|[=+@-].*)')
-_EMPTY = frozenset({"-", "－", "―", "—", "ー", "#N/A", "N/A", "NULL", "\\N", "#REF!", "#VALUE!", "[ ]"})
+_EMPTY = frozenset(
+    {"-", "－", "―", "—", "ー", "[ ]", "N/A", "n/a", "NULL", "NaN", "\\N", "```",
+     "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"}
+)  # fmt: skip
+_UNSEEN = re.compile(r"\x1b\[[0-9;]{0,20}m|[\0\x1a\u200b]")
+_PARTED_KANA = re.compile("[ぁ-ヿ][\u3099\u309a]")
 _EXPONENT = re.compile(r"(\d)(?:[.,](\d+))?[Ee]\+(\d\d?)")
 _WHOLE = re.compile(r"\d+\.0+|\d{1,3}(?:,\d{3})+")
 _DAY = re.compile(r"(\d{4}) ?[-/.年]+ ?(\d\d?) ?[-/.月]+ ?(\d\d?)日?(?:[ T][\d:]+)?")
@@ -26,15 +31,12 @@ _DAY_ZERO = date(1899, 12, 30)
 
 
 def cleaned(cell: str) -> str:
-    text = cell.strip()
+    text = (cell if cell.isprintable() else _UNSEEN.sub("", cell).replace("\xa0", " ")).strip()
     if text.startswith(("=", "'")) and (found := _AS_TEXT.fullmatch(text)):
         text = (found[1] or found[2] or "").strip()
-    return "" if text in _EMPTY else unicodedata.normalize("NFC", text) if _is_decomposed(text) else text
-
-
-def _is_decomposed(text: str) -> bool:
-    """macOS parts kana from their voicing marks. Other text is left, as NFC would replace old kanji."""
-    return "\u3099" in text or "\u309a" in text
+    if "\u3099" in text or "\u309a" in text:  # NFC on the whole cell would replace old kanji too
+        text = _PARTED_KANA.sub(lambda found: unicodedata.normalize("NFC", found[0]), text)
+    return "" if text in _EMPTY else text
 
 
 def plain_number(text: str) -> str:

@@ -25,11 +25,13 @@ csv.field_size_limit(limits.MAX_RECORD_BYTES)
 def recognizes(head: bytes) -> bool:
     """A header with a title, or else lines of one width, so that the missing title can be explained."""
     text = head_text(head).lstrip()
-    if "\0" in text[:1000] or text.startswith(("{", "<?", "<!", "@prefix")):
+    if "\0" in text[:200].partition("\n")[0] or text.startswith(("{", "<?", "<!", "@prefix")):
         return False
+    if _DECLARED.match(text):
+        return True
     lines = [line for line in text.split("\n", limits.MAX_HEADER_ROW)[: limits.MAX_HEADER_ROW] if line]
     score, regular, _ = _best_delimiter(lines)
-    return score > 0 or (regular > 0.8 and len(lines) > 1 and not text.startswith("<"))
+    return score > 0 or (regular > 0.8 and len(lines) > 1 and not text.startswith("<") and "\0" not in text)
 
 
 def rows(stream: IO[bytes], warn: Warn) -> Iterator[Cells]:

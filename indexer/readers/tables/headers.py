@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 
 from indexer.readers import limits
 from indexer.readers.reading import UnreadableFile, Warn
 from indexer.readers.tables import aozora
 from indexer.readers.tables.cells import Row, cleaned
-from indexer.readers.tables.columns import column, name_key
+from indexer.readers.tables.columns import column, known_columns, name_key
 
 Cells = tuple[str, list[str]]  # a row's position and cells
 
 _TOTAL = re.compile(
-    r"(?:[合小総累]\s*計|計|総数|件数|冊数|以\s*上|(?:grand |sub)?total|sum)[\s:：]*(?:[\d,]+\s*(?:[件冊点]|[a-z]+)?)?"
+    r"(?:[合小総累]\s*計|計|総数|件数|冊数|以\s*上|(?:grand |sub)?total|sum)"
+    r"[\s:：]*(?:[\d,]+\s*(?:[件冊点]|[a-z]+)?)?"
     r"|全?\s*[\d,]+\s*[件冊点]",
     re.IGNORECASE,
 )
 _AMOUNT = re.compile(r"[¥￥$]?[\d,.]+\s*[件冊点円]?|=.*")
+_FOOTNOTE = re.compile(r"※|# |(?:注|出典|[出作印][力成刷]日時?|source|note|exported|generated) ?[:：]", re.I)
 _MOST_NAMED = 30
 
 
@@ -48,8 +50,12 @@ def named_rows(sheet: Iterator[Cells], warn: Warn) -> Iterator[tuple[str, Row]]:
         )
     start = next(place for place, score in enumerate(scores) if score >= min(2, max(scores)))
     names = _names(head[start][1])
+    if start + 1 < len(head) and _is_second_tier(head[start + 1][1]):
+        tiers = zip_longest(head[start][1], head.pop(start + 1)[1], fillvalue="")
+        names = _names([lower or upper for upper, lower in tiers])
     unused: dict[str, None] = {}
     used: set[str] = set()
+    overlong = 0
     for position, cells in chain(head[start + 1 :], filled):
         if _is_header(cells, names):
             if header_score(cells) > 1 and len(set(cells)) * 2 > len(names):
@@ -57,7 +63,10 @@ def named_rows(sheet: Iterator[Cells], warn: Warn) -> Iterator[tuple[str, Row]]:
             continue
         if _is_total(cells):
             continue
-        if len(cells) > len(names) and any(cells[len(names) :]):
+        if len(cells) == 1 < len(names) and _FOOTNOTE.match(cells[0]):
+            warn(f"{position}: passed over as a footnote: {cells[0][:80]}")
+            continue
+        if len(cells) > len(names) and (overlong := overlong + 1) <= _MOST_NAMED:
             warn(f"{position}: more cells than the header has; a comma in a value may need quotation marks")
         row = [(name, cell) for name, cell in zip(names, cells, strict=False) if cell]
         if not used.issuperset(names):
@@ -68,6 +77,8 @@ def named_rows(sheet: Iterator[Cells], warn: Warn) -> Iterator[tuple[str, Row]]:
                     unused[name] = None
         if row:
             yield position, row
+    if overlong > _MOST_NAMED:
+        warn(f"{overlong - _MOST_NAMED} further rows have more cells than the header")
     if unused:
         warn(f"columns not used: {_listed(list(unused))}")
 
@@ -88,13 +99,20 @@ def _names(cells: list[str]) -> list[str]:
     return [" ".join(cell.lstrip("#").split()) or f"#{place}" for place, cell in enumerate(cells, 1)]
 
 
+def _is_second_tier(cells: list[str]) -> bool:
+    """出版社 and 出版年 under a merged 出版事項."""
+    found = [column(cell) for cell in cells if cell]
+    return len(found) > 1 and all(found)
+
+
 def _is_header(cells: list[str], names: list[str]) -> bool:
     """The header again, or that of a further table. One book may well be called タイトル."""
-    first = [cell for cell in cells[:4] if cell]
-    if len(cells) > 1 and sum(len(cell) < 20 and column(cell) is not None for cell in first) < 1:
-        return first == names[:4] and cells == names
-    if list(map(name_key, cells)) == list(map(name_key, names)):
+    if cells == names:
         return True
+    # Nearly every row fails this, which is far quicker than looking up each cell as a designator.
+    known = known_columns()
+    if not any(name_key(cell) in known for cell in cells[:4] if len(cell) < 20):
+        return False
     return header_score(cells) >= max(2, 0.6 * sum(map(bool, cells)))
 
 

@@ -55,7 +55,7 @@ def agents(rows: list[Values]) -> list[Link]:
 
 
 def _credits(text: str) -> list[tuple[str, list[str]]]:
-    credits = []
+    credits: list[tuple[str, list[str]]] = []
     parts = several(text)
     if not any(_DATED_HEADING.fullmatch(part) for part in parts):
         return split_statement(text) if text else []

@@ -25,6 +25,7 @@ _ROWS = msgspec.json.Decoder(list[Row])
 _TITLE_KINDS = {"original_title": "original", "parallel_title": "parallel", "variant_title": "variant"}
 _LINKS = frozenset({"subject", "class", "series", "contents", "link", "uniform_title"})
 _SIZE = re.compile(r"(.*?) ?; ?([^;]*[cm]m\b.*)")
+_PAGES = re.compile(r"\d+(?:[. ]\d{3})?")
 _MONTH_NAME = re.compile(r"[A-Z][a-z]{2}-\d\d|\d\d?-[A-Z][a-z]{2}|#+")
 
 
@@ -117,7 +118,7 @@ def _description(entity: Entity, first: dict[str, str], warn: Warn) -> None:
     extent = cells.plain_number(first.get("extent", ""))
     if not entity.size and (found := _SIZE.fullmatch(extent)):
         extent, entity.size = found.groups()
-    entity.extent = f"{extent}p" if extent.isdecimal() else extent
+    entity.extent = re.sub(r"\D", "", extent) + "p" if _PAGES.fullmatch(extent) else extent
 
     date = cells.date_text(first.get("date") or first.get("year", ""))
     entity.year, entity.year_end = years(date)
