@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from catalog.codes import code_for
 from catalog.identifiers import content_id, identifier
 from catalog.model import AGENT_TYPES, Deletion, Entity, Link, Note, Publication, Record, Target
 from indexer.readers.marc import coded, numbers, subjects, tracings
@@ -104,6 +105,9 @@ def _from_heading(draft: Draft, field: Field, named: Target) -> None:
     entity = draft.entity
     if entity.type == "expression":
         entity.links.append(Link(work_of(field), "42.2"))
+        for language in filter(None, [code_for("language", trim(name)) for name in field.every("l")]):
+            if draft.is_new("377", language):
+                entity.languages.append(language)
     elif entity.type == "work":
         fixed = draft.record.control("008")
         treated = any("642" <= each.tag <= "646" for each in draft.record.fields)

@@ -5,9 +5,8 @@ from __future__ import annotations
 from indexer.readers.marc.fields import Field
 
 _SEASONS = {"21": "春", "22": "夏", "23": "秋", "24": "冬"}
-_COUNTERS = frozenset(
-    {"巻", "号", "年", "月", "日", "集", "輯", "冊", "期", "編"}
-)  # these follow their number
+# These follow their number.
+_COUNTERS = frozenset({"巻", "号", "年", "月", "日", "集", "輯", "冊", "期", "編"})
 
 
 def link_number(field: Field) -> str:

@@ -14,6 +14,7 @@ from indexer.readers.marc.punctuation import phrase, trim
 _NAMES = ("00", "10", "11")
 _WORKS = ("work", "expression")
 _OF_EXPRESSION = "hlos"
+# 008/11
 _THESAURI = {
     "a": "lcsh",
     "b": "lcshac",
@@ -22,7 +23,7 @@ _THESAURI = {
     "k": "cash",
     "r": "aat",
     "v": "rvm",
-}  # 008/11
+}
 # $w/0, by what the two headings are.
 _OF_AGENTS = {"a": "旧称", "b": "新称", "t": "上位団体"}
 _OF_BODIES = _OF_AGENTS | {"g": "上位団体", "h": "下位団体"}
