@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
+from catalog.designators import role_terms
 from catalog.identifiers import identifier
 from catalog.model import Entity, EntityType, Holding, Link, Name, Publication, Record, Target
 from indexer.readers import xml
@@ -85,7 +86,8 @@ def _book(record: Properties, id: str, types: list[str], warn: Warn) -> Entity:
         entity.publications = entity.publications or [Publication()]
         entity.publications[0].date = date
 
-    agents.credit(entity, [Link(target) for each in record.every("maker") if (target := _maker(each, warn))])
+    makers = [Link(target) for each in record.every("maker") if (target := _maker(each, warn))]
+    agents.credit(entity, makers, further=_credited_in(record.texts("note")))
     for element in record.every("isPartOf"):
         entity.links += _series(element, warn)
 
@@ -144,6 +146,12 @@ def _maker(element: xml.Element, warn: Warn) -> Target | None:
     id = agents.authority_id(element, warn)
     type = _agent_type([name_of(node.tag) for node in element], name.value)
     return Target(id, type, label=name.value, reading=name.reading) if id or name.value else None
+
+
+def _credited_in(notes: list[str]) -> str:
+    """`その他の訳者: A, B` as the statement `A, B 訳者`."""
+    labelled = (note.removeprefix("その他の").partition(": ") for note in notes)
+    return " ; ".join(f"{names} {role}" for role, _, names in labelled if names and role_terms(role))
 
 
 def _publication(text: str) -> Publication:

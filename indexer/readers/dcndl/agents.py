@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from catalog import designators
-from catalog.model import Entity, Link, Target
+from catalog.model import Entity, EntityType, Link, Name, Target
 from catalog.text.folding import key
 from indexer.readers.dcndl.numbers import is_uri, known_id
 from indexer.readers.dcndl.properties import Properties, inside, label_of, named, uri_of, value_of
@@ -29,7 +29,7 @@ def agent_links(record: Properties, name: str, warn: Warn) -> list[Link]:
     for element in record.every(name):
         heading, id = named(element), authority_id(element, warn)
         if heading.value or id:
-            type = agent_type(heading.value)
+            type = _type_of(heading, id)
             target = Target(id, type, "access_point", heading.value, heading.reading, heading.romanized)
             link = links.setdefault(id or heading.value, Link(target))
             for role in inside(element).every("role"):
@@ -48,10 +48,15 @@ def stated_agents(statements: list[str]) -> list[Link]:
     ]
 
 
-def credit(entity: Entity, links: list[Link], of_series: str = "", of_parts: str = "") -> None:
-    """Adds the links with their roles. An agent of the series, or of one part, did not create the whole."""
+def credit(
+    entity: Entity, links: list[Link], of_series: str = "", of_parts: str = "", further: str = ""
+) -> None:
+    """Adds the links with their roles. An agent of the series, or of one part, did not create the whole.
+
+    `further` names those whom the statement leaves out.
+    """
     statement = entity.responsibility
-    stated = roles_for_all([link.target.label for link in links], statement) if statement and links else []
+    stated = _roles(links, statement, further) if statement and links else []
     folded = [key(text) for text in (statement, of_series, of_parts)]
     for at, link in enumerate(links):
         target = link.target
@@ -72,3 +77,21 @@ def credit(entity: Entity, links: list[Link], of_series: str = "", of_parts: str
             else:
                 link.element = _CONTRIBUTOR
     entity.links += links
+
+
+def _roles(links: list[Link], statement: str, further: str) -> list[list[str]]:
+    """A name that the statement spells in kana, as children's books do, is known by its reading."""
+    statement = " ; ".join(filter(None, (statement, further)))
+    spelt = {key(name): name for name, _ in split_statement(statement)} if len(links) > 1 else {}
+    names = [
+        (spelt and spelt.get(key(link.target.reading.rstrip("0123456789-, ")))) or link.target.label
+        for link in links
+    ]
+    return roles_for_all(names, statement)
+
+
+def _type_of(heading: Name, id: str) -> EntityType:
+    """In NDL's authorities a person's name of several words has a comma, and a body's has none."""
+    type = agent_type(heading.value)
+    several_words = " " in heading.reading and "," not in heading.reading + heading.value
+    return "corporate_body" if type == "person" and id.startswith("ndla:") and several_words else type

@@ -94,7 +94,7 @@ def _reported(message: xml.Element) -> str:
 
 def _subject(raw: bytes) -> bytes | None:
     name = cutting.local_name(raw)
-    if name == b"BibResource":
+    if name == b"BibResource" or (name == b"BibAdminResource" and b"BibResource" in raw):
         # One with no URI cannot be continued by another, so any value that is its own will do.
         return cutting.subject_uri(raw) or raw
     return b"" if name in (b"Item", b"BibAdminResource") else None

@@ -52,6 +52,10 @@ def infer_types(entity: Entity, types: list[str]) -> None:
     contents = list(dict.fromkeys(_CONTENT[name] for name in types if name in _CONTENT))
     if "演奏" in contents and "音声" in contents:
         contents.remove("音声")
+    if "静止画" in contents and {"楽譜", "地図"} & set(contents):
+        contents.remove("静止画")
+    if any(note.value.endswith("[点字資料]") for note in entity.notes):
+        contents = [_CONTENT["Braille"]]
     if not contents and _TEXTS.intersection(types):
         contents = ["テキスト"]
     entity.content_types = entity.content_types or contents

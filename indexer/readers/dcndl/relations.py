@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from catalog import designators
-from catalog.model import Entity, Link, Target
+from catalog.model import Entity, Link, Note, Target
 from catalog.text.folding import key
 from indexer.readers.dcndl import numbers
 from indexer.readers.dcndl.properties import Properties, inside, label_of, name_of, named, uri_of, value_of
@@ -34,6 +34,9 @@ _LABELLED = re.compile(r"([^:：]{1,30}?) ?[:：] ?(.*)")
 
 def relate(entity: Entity, record: Properties, warn: Warn) -> None:
     series = [series_link(name) for name in record.names("seriesTitle")]
+    if record.text("publicationName"):  # an article's "series" is the feature of one issue
+        entity.notes += [Note(text, "特集") for text in record.texts("seriesTitle")]
+        series = []
     if series:
         series[0].target.responsibility = series[0].target.responsibility or record.joined("seriesCreator")
     links = related(entity, record, warn)
@@ -44,6 +47,8 @@ def relate(entity: Entity, record: Properties, warn: Warn) -> None:
             same.id = same.id or link.target.id
             same.identifiers += link.target.identifiers
             link.designators = []
+        elif link.designators == ["上位"] and entity.issuance == "monograph" and _is_parent(link.target):
+            link.designators, link.target.type, link.target.method = ["シリーズ"], "work", "access_point"
     links = [link for link in links if link.designators]
     if entity.issuance == "component" or record.every("sourceIdentifier"):
         links = _with_host(entity, record, links)
@@ -92,6 +97,11 @@ def parts(record: Properties) -> list[Link]:
     return [Link(target, "43.3", ["下位"]) for target in once.values()]
 
 
+def _is_parent(target: Target) -> bool:
+    """In NACSIS-CAT, and so in CiNii, the record above a book is its series."""
+    return bool(target.label) and target.id.startswith(("crid:", "nacsis:"))
+
+
 def _relation(element: Element, warn: Warn) -> tuple[str, Target]:
     """The label is `designator : title`, or either alone."""
     uri, text, term = uri_of(element), label_of(element) or value_of(element), ""
@@ -133,6 +143,8 @@ def _with_host(entity: Entity, record: Properties, links: list[Link]) -> list[Li
     own = [n for n in entity.identifiers if not n.scheme.startswith("issn") and n not in stated]
     stated += [n for n in entity.identifiers if n not in own]
     entity.identifiers = own
+    if record.every("sourceIdentifier"):  # an issue bears its serial's title
+        host.label = host.label or entity.label
     host.identifiers = list({(n.scheme, n.value): n for n in stated}.values())
     if host.label or host.id or host.identifiers or host.url:
         rest.insert(0, Link(host, "43.3", ["上位"], _place_in_host(record)))

@@ -62,7 +62,7 @@ def cited(text: str) -> Target:
 def _levels(text: str) -> list[tuple[str, str]]:
     """A full stop parts two levels only after a number: elsewhere it may end an abbreviation."""
     levels = []
-    for level in re.split(r"(?<=[0-9])\. (?=[^\x00-\x7f])", text, maxsplit=4) if " ; " in text else [text]:
+    for level in re.split(r"(?<=[0-9])\. (?=\[?[^\x00-\x7f])", text, maxsplit=4) if " ; " in text else [text]:
         title, _, numbering = level.partition(" ; ")
         if title.strip():
             levels.append((title.strip(), numbering.strip()))
