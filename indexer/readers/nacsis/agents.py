@@ -48,7 +48,8 @@ def _read_function(link: Link, text: str) -> None:
 def _infer_roles(entity: Entity, links: list[Link], main: list[bool], notes: list[str]) -> None:
     statement = entity.responsibility
     stated = roles_for_all([link.target.label for link in links], statement)
-    others = [found for note in notes if (found := _OTHERS.match(note))][:8]
+    others = [(found[1], key(found[2])) for note in notes if (found := _OTHERS.match(note))][:8]
+    folded = key(statement[:_LONGEST])
     has_main_entry = any(main)
     for link, roles, is_main in zip(links, stated, main, strict=True):
         if link.designators:
@@ -58,14 +59,14 @@ def _infer_roles(entity: Entity, links: list[Link], main: list[bool], notes: lis
         roles = [role for role in roles if not role.isascii() or designators.find(role)]
         name = name_key(target.label)
         if not roles and name:
-            noted = next((found[1] for found in others if name in key(found[2])), "")
+            noted = next((word for word, names in others if name in names), "")
             roles = designators.for_role_words(noted) if noted else []
         # A main entry is a creator, so its 編 is compiling (#44.1.1).
         link.designators = ["編纂者" if is_main and role == "編者" else role for role in roles]
         if any(map(designators.find, link.designators)):
             continue  # its designator says which element it is
         body = target.type == "corporate_body"
-        named = name in key(statement[:_LONGEST]) if statement else not body and link is links[0]
+        named = name in folded if statement else not body and link is links[0]
         if is_main or (named and not has_main_entry and not (body and entity.issuance == "serial")):
             link.element = _CREATOR
         else:

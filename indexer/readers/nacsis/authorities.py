@@ -9,10 +9,9 @@ from catalog import designators
 from catalog.identifiers import identifier
 from catalog.model import Entity, EntityType, Link, Name, Note
 from indexer.readers.nacsis.fields import Fields
-from indexer.readers.nacsis.headings import agent_of, name_in, work_of
+from indexer.readers.nacsis.headings import agent_of, name_in, type_of, work_of
 from indexer.readers.notes import read_note
 from indexer.readers.reading import BrokenRecord
-from indexer.readers.statements import agent_type
 
 _TYPES: dict[str, EntityType] = {"p": "person", "f": "family", "c": "corporate_body", "m": "corporate_body"}
 _SPAN = re.compile(r"(?:([0-9]{3,4}\??)[0-9. ]{0,7})?(?:[-;] ?(?:([0-9]{3,4}\??)[0-9.]{0,6})?)?")
@@ -35,7 +34,7 @@ _AFTER = [
 def describe_agent(entity: Entity, fields: Fields) -> None:
     heading = _heading(fields)
     entity.label, entity.reading, entity.romanized = heading.value, heading.reading, heading.romanized
-    entity.type = _TYPES.get(fields.first("TYPE").lower()) or agent_type(heading.value)
+    entity.type = _TYPES.get(fields.first("TYPE").lower()) or type_of(heading.value)
     entity.variants = _variants(fields)
     _add_number(entity, fields.first("LCAID"))
     if date := fields.first("DATE"):

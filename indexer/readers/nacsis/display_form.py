@@ -30,6 +30,7 @@ _COPY = ("VOL", "CLN", "RGTN", "CPYR", "LDF", "CPYNT")
 def parse(text: str) -> Fields:
     entries = list(_entries(text))
     tags = {tag for tag, _ in entries}
+    shared: tuple[str, ...]
     if "BID" in tags:
         name, shared = "HOLD", () if tags & {"HLYR", "HLV"} else _COPY
     else:

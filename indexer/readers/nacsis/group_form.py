@@ -38,7 +38,7 @@ _LINE = re.compile(
 
 
 def parse(text: str, warn: Warn) -> Fields:
-    """A group's missing opening or closing line is supplied, since its members' tags say where they belong."""
+    """A missing opening or closing line is supplied, since members' tags say where they belong."""
     fields = Fields()
     name = ""
     members: list[tuple[str, str]] = []

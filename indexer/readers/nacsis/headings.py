@@ -4,12 +4,20 @@ from __future__ import annotations
 
 import re
 
-from catalog.model import Name, Target
+from catalog.model import EntityType, Name, Target
 from indexer.readers.nacsis.fields import Group, record_id
 from indexer.readers.statements import agent_type
 
 # 曾根崎心中(近松門左衛門 : KOTEN:353322)
 _CLASSIC = re.compile(r"\((?:([^()]{1,100}) : )?KOTEN: ?[0-9]++\)$")
+# A personal heading is inverted or qualified, so these are signs of a body in one that is neither.
+_BODY = re.compile(r"[国國都道府県縣市区町村私]立|[A-Za-z]\.? [A-Za-z]")
+
+
+def type_of(heading: str) -> EntityType:
+    guess = agent_type(heading)
+    plain = "," not in heading and "(" not in heading
+    return "corporate_body" if guess == "person" and plain and _BODY.search(heading) else guess
 
 
 def name_in(group: Group, value: str, reading: str, other: str) -> Name:
@@ -18,7 +26,7 @@ def name_in(group: Group, value: str, reading: str, other: str) -> Name:
 
 
 def agent_of(name: Name, number: str = "") -> Target:
-    type = agent_type(name.value)
+    type = type_of(name.value)
     return Target(record_id(number), type, label=name.value, reading=name.reading, romanized=name.romanized)
 
 

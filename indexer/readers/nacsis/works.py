@@ -42,7 +42,7 @@ def works(entity: Entity, fields: Fields, titled: list[Titled], agents: list[Lin
     embodied: list[Target] = []
     for title, responsibility in titled:
         label = title.value.partition(" = ")[0]
-        work = unclaimed.pop(key(label), None) or Target(type="work", label=label, reading=title.reading)
+        work = unclaimed.pop(key(label), Target(type="work", label=label, reading=title.reading))
         work.creator = work.creator or _creator(responsibility, by_name)
         work.responsibility = work.responsibility or responsibility
         embodied.append(work)
