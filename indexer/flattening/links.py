@@ -39,6 +39,8 @@ class Links:
                 self.named[known.identity.id] = known
             elif target and found and not known:
                 reference = Reference(target, found.type, found.label)
+            elif link.element == "47" and not stated.label:
+                continue  # another vocabulary's bare number means nothing until that is loaded
             else:
                 reference, basis = _not_held(stated), "unresolved"
             self.of[stating.id] += _one_a_designator(stating, link, reference, basis, candidates)

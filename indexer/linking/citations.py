@@ -10,11 +10,12 @@ from catalog.text.folding import key, units
 from indexer.linking.facts import Citable, Citation, Facts, Role, hashed
 from indexer.linking.results import Cited
 from indexer.linking.tables import Tables, encode_result, in_batches
+from indexer.readers.dates import years
 from indexer.readers.statements import split_statement
 from indexer.store.database import LIST, listed
 
 MAX_CANDIDATES = 20  # that are named for an ambiguous citation
-_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
+_IMPRINT = re.compile(r"(?:^|[:：―]\s?)(?P<publisher>[^:：―,]{1,100}),\s?(?P<date>\D{0,4}\d.*)")
 _REPRODUCTIONS = ("複製", "復刻", "個別資料の複製", "デジタル化")
 _TARGET_TYPES = {"42.1": "expression", "42.2": "work", "42.4": "work", "42.6": "expression", "42.7": "item"}
 
@@ -97,18 +98,19 @@ def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:
         return False
     if citation.responsibility and record.responsibility and not _shares_a_name(citation, record):
         return False
+    if not record.serial and _from_publisher(citation, record) is False:
+        return False  # a serial may change its publisher
     return _in_years(citation, record) is not False
 
 
 def _narrowed(fitting: list[Facts], source: Facts, citation: Citation) -> list[Facts]:
     """Apply each preference that leaves something."""
     wants_copy = any(term in _REPRODUCTIONS for term in citation.designators)
-    description = key(citation.description)
     preferences: list[Fit] = [
         lambda _, record: record.reproduction == wants_copy,  # a reprint carries its original's title
         lambda _, record: not record.volume,  # a set's ISBN or title, printed on every volume, names the set
         lambda _, record: not citation.title or citation.title in record.titles,
-        lambda _, record: bool(record.publisher) and key(record.publisher) in description,
+        lambda _, record: bool(_from_publisher(citation, record)),
         lambda _, record: bool(_in_years(citation, record)),
         lambda facts, _: (facts.type == "work") == (citation.type == "work" and not _is_sequential(citation)),
         lambda _, record: _in_order(source, citation, record),
@@ -135,10 +137,23 @@ def _in_order(source: Facts, citation: Citation, record: Citable) -> bool:
 
 def _in_years(citation: Citation, record: Citable) -> bool | None:
     """None where either side gives no year."""
-    years = [int(year) for year in _YEAR.findall(citation.description)]
-    if not years or record.year is None:
+    first, last = years(found["date"]) if (found := _IMPRINT.search(citation.description)) else (None, None)
+    first, last = (first, last) if first is not None else years(citation.description)
+    if first is None or record.year is None:
         return None
-    return min(years) <= (record.year_end or record.year) and max(years) >= record.year
+    return first <= (record.year_end or record.year) and (last or first) >= record.year
+
+
+def _from_publisher(citation: Citation, record: Citable) -> bool | None:
+    """None where either side names no publisher, or the two are in different scripts."""
+    held = key(record.publisher)
+    if held and held in key(citation.description):
+        return True
+    found = _IMPRINT.search(citation.description)
+    cited = key(found["publisher"]) if found else ""
+    if not (held and cited) or held.isascii() != cited.isascii():
+        return None
+    return cited in held
 
 
 def _shares_a_name(citation: Citation, record: Citable) -> bool:

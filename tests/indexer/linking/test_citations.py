@@ -1,3 +1,5 @@
+import pytest
+
 from catalog.model import Entity, Holding, Identifier, Link, Target
 from catalog.query import term
 from tests.indexer.catalogues import book, by, cites, serial
@@ -38,6 +40,23 @@ def test_a_title_with_another_author_or_year_is_another_book(catalogue):
         book("t:3", "羅生門", by("楠山, 正雄"), year=1983),
     )
     assert only_link(catalogue, "t:1") == only_link(catalogue, "t:2") == (None, "unresolved")
+
+
+@pytest.mark.parametrize(
+    ("description", "target"),
+    [
+        ("東京 : 阿蘭陀書房, 1917.5", "t:2"),
+        ("阿蘭陀書房, 大正6年5月発行", "t:2"),
+        ("阿蘭陀書房, 1917（大正6）年5月23日", "t:2"),
+        ("改訂版", "t:2"),
+        ("阿蘭陀書房, 昭和6年", None),
+        ("新潮文庫、新潮社, 1917", None),
+    ],
+)
+def test_a_cited_imprint_must_agree(catalogue, description, target):
+    cited = book("t:2", "羅生門", publisher="阿蘭陀書房", year=1917)
+    catalogue.load(book("t:1", "甲", cites("底本", "羅生門", description=description)), cited)
+    assert only_link(catalogue, "t:1")[0] == target
 
 
 def test_a_note_leads_to_the_original_and_not_to_its_reprint(catalogue):
