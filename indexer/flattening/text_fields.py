@@ -48,6 +48,8 @@ def text_fields(draft: Draft) -> dict[str, object]:
             continue
         field = _field_for(element, link.designator)
         known = draft.named.get(target.id) if target.id and field != "note" else None
+        if link.numbering and field == "series":
+            words[field].append(link.numbering)
         if link.explanation:
             words["note"].append(link.explanation)
         if known is None:

@@ -9,7 +9,7 @@ from tests.cases.marc_files import iso, loaded
 NDL = "003 JTNDL"
 FIRST = [
     iso("001 1", "245 00‡6880-04‡aLonely", "246 3 ‡6zq9x‡aMalformed", "880 1 ‡6700-77/$1‡a紫式部"),
-    iso("001 broken", "245 00‡aBroken")[:-12] + b"\x1d",
+    iso("001 broken", "245 00‡aBroken")[:-7] + b"\x1d",
     iso(
         "001 2",
         "245 00‡aParts",
@@ -30,9 +30,14 @@ FIRST = [
     iso("001 00000003", NDL, "130  0‡aこころ", "500 1 ‡a夏目, 漱石,‡d1867-1916‡000054222", kind="nz "),
     iso("001 000000003", NDL, "245 00‡a心", "700 1 ‡a夏目, 漱石‡000054222", "730 0 ‡aこころ‡000000003"),
     iso("001 6", "003 XX", "010   ‡an  79032879", "100 1 ‡aAusten, Jane,‡d1775-1817", kind="nz "),
-    iso("001 6", "003 XX", "100 1 ‡aAusten, J.‡0(DLC)n  79032879", "245 10‡aEmma"),
+    iso("001 6", "003 XX", "041 0 ‡aeng", "100 1 ‡aAusten, J.‡0(DLC)n  79032879", "245 10‡aEmma"),
     iso(
-        "001 7", "003 XX", "100 1 ‡aA lady‡0(XX)6", "240 10‡aEmma.‡lFrench‡0(XX)8", "245 10‡aLa nouvelle Emma"
+        "001 7",
+        "003 XX",
+        "041 1 ‡afre",
+        "100 1 ‡aA lady‡0(XX)6",
+        "240 10‡aEmma.‡lFrench‡0(XX)8",
+        "245 10‡aLa nouvelle Emma",
     ),
     iso("001 8", "003 XX", "100 1 ‡aAusten, Jane,‡d1775-1817.‡tEmma.‡lFrench", kind="nz "),
 ]
@@ -67,7 +72,10 @@ def test_a_linkage_is_never_shown_or_indexed_but_its_field_is(catalogue):
 
 def test_every_part_of_an_880_series_or_subject_is_shown_and_searchable(catalogue):
     page = catalogue.client.get("/entities/marc:2").text
-    for part in ("俳句", "辞典", "岩波文庫", "黄色帯", "第12冊"):
+    (subseries,) = catalogue.linked("marc:2", "シリーズ")
+    assert "岩波文庫" in catalogue.client.get(f"/entities/{subseries}").text
+    assert catalogue.found("岩波文庫") == ["marc:2"]
+    for part in ("俳句", "辞典", "黄色帯", "第12冊"):
         assert (part in page, catalogue.found(part)) == (True, ["marc:2"]), part
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from msgspec import Struct
@@ -186,5 +187,5 @@ def _is_ncid(organization: str, number: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def _scheme(organization: str) -> str:
-    scheme = _NOT_IN_SCHEME.sub("-", organization.lower()).strip("-")
+    scheme = _NOT_IN_SCHEME.sub("-", unicodedata.normalize("NFKC", organization).lower()).strip("-")
     return f"marc-{scheme}" if scheme[:1].isdigit() else scheme

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from catalog.model import EntityType, Target
 from indexer.readers.marc.fields import Field, Subfields
-from indexer.readers.marc.punctuation import punctuated
+from indexer.readers.marc.punctuation import punctuated, trim
 from indexer.readers.statements import agent_type
 
 # The subfields of each kind of heading, and the mark that goes before each.
@@ -13,6 +13,7 @@ _BODY = {"a": ".", "b": ".", "c": " :", "d": " :", "n": "", "g": ""}
 _MEETING = {"a": ".", "e": ".", "q": ".", "c": " :", "d": " :", "n": "", "g": ""}
 _NAMES = {"00": _PERSON, "10": _BODY, "11": _MEETING, "20": {"a": ""}}
 # Language ($l), version ($s), date ($f) and arrangement ($o) tell expressions apart, not works.
+OF_EXPRESSION = "hlos"
 _WORK = {"a": ".", "t": ".", "d": "", "g": "", "k": ".", "m": ",", "n": ".", "p": ".", "r": ","}
 
 
@@ -47,6 +48,14 @@ def work_of(field: Field) -> Target:
     if creator and not creator.label:
         creator = None
     return Target(type="work", label=label, reading=reading, romanized=romanized, creator=creator)
+
+
+def expression_of(field: Field) -> Target:
+    """For a heading that has subfields OF_EXPRESSION."""
+    named = work_of(field)
+    named.type = "expression"
+    named.label = ". ".join([named.label.rstrip("."), *map(trim, field.every(OF_EXPRESSION + "f"))])
+    return named
 
 
 def _split(subfields: Subfields | None) -> tuple[Subfields, Subfields]:

@@ -19,7 +19,7 @@ from indexer.readers.reading import BrokenRecord, Piece, Warn
 # Quotes within a string are escaped, so this is always a record's start, even after a damaged one.
 _START = re.compile(rb'\{\s{0,100}"(?:leader|fields)"')
 _LONGEST_START = 110
-_SIGN = re.compile(r'[\s\[]*\{\s*"(?:leader"\s*:\s*"|fields"\s*:\s*\[\s*\{\s*"[0-9]{3}")')
+_SIGN = re.compile(r'[\s\[]*\{\s*"(?:leader"\s*:|fields"\s*:\s*\[\s*\{\s*"[0-9]{3}")')
 _BETWEEN = " \t\n,[]\x1a"
 _DECODER = json.JSONDecoder(strict=False)
 
@@ -32,7 +32,7 @@ class _DataField(msgspec.Struct):
 
 class _Record(msgspec.Struct):
     fields: list[dict[str, str | _DataField]]
-    leader: str = ""
+    leader: str | None = None
 
 
 def recognizes(head: bytes) -> bool:
@@ -76,4 +76,4 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
             field = indicators + "".join([f"{DELIMITER}{code[:1] or 'a'}{value}" for code, value in pairs])
         contents.append((tag.zfill(3), field if field.isascii() else normalized(field)))
     check_size(len(contents), sum(content.count(DELIMITER) for _, content in contents))
-    return assemble(whole_leader(record.leader.translate(BLANKS), warn), contents)
+    return assemble(whole_leader((record.leader or "").translate(BLANKS), warn), contents)

@@ -76,7 +76,7 @@ def _is_mostly_latin(text: str) -> bool:
 
 def _place(field: Field, alternate: Field, japanese: bool) -> None:
     text = alternate.text
-    if text.isascii() or not _has_other_script(text):
+    if text.isascii() or not _has_other_script(text) or (japanese and _is_marked_latin(alternate)):
         if japanese and alternate.linkage.endswith("$1"):  # the reading of a Latin word is that word
             field.reading = alternate.subfields
         else:
@@ -96,3 +96,8 @@ def _place(field: Field, alternate: Field, japanese: bool) -> None:
     # An 880 often leaves out what is the same in any script: dates, relators, numbers.
     present = {code for code, _ in alternate.subfields}
     field.subfields = alternate.subfields + [each for each in field.subfields if each[0] not in present]
+
+
+def _is_marked_latin(alternate: Field) -> bool:
+    """A romanized form may keep a Greek letter or a symbol, and is no reading for that."""
+    return alternate.linkage.endswith("(B") and not _has_kana(alternate.text)

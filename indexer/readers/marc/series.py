@@ -57,6 +57,12 @@ def _link(draft: Draft, field: Field) -> Link | None:
     for upper, lower in pairwise(levels):
         lower.target.parent, lower.target.numbering = upper.target, upper.numbering
     link = levels[-1]
+    if len(levels) > 1:  # the whole statement, by which a volume is found under its main series too
+        forms = (
+            [getattr(level.target, form) for level in levels] for form in ("label", "reading", "romanized")
+        )
+        whole = [". ".join(parts) if all(parts) else "" for parts in forms]
+        link.target.variants.append(Name(*whole))
     cite_record(link.target, field, draft.origin)
     if not link.target.id:
         cite_authority(link.target, field, draft.origin.from_ndl)

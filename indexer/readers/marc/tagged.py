@@ -37,7 +37,7 @@ _ACCENTS = {
 
 
 def recognizes(head: bytes) -> bool:
-    text = head_text(head).lstrip()
+    text = head_text(head).replace("\u00a0", " ").lstrip()
     return not text.startswith(("<", "{")) and bool(_SIGN.search(text, 0, 4096))
 
 
@@ -48,6 +48,7 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
     sequence: bytes | None = None
     count = start = size = 0
     for number, line in enumerate(byte_lines(utf8_chunks(stream, warn)), 1):
+        line = line.replace(b"\xc2\xa0", b" ")  # as copied from a web page
         if not line.strip(b" \t\x1a\x00"):
             continue
         if found := _LINE_START(line):

@@ -8,12 +8,11 @@ from indexer.readers.marc import numbers, subjects
 from indexer.readers.marc.control_numbers import Origin, authority_id, authority_identifier, cite_authority
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field, MarcRecord
-from indexer.readers.marc.headings import agent_of, has_title, work_of
+from indexer.readers.marc.headings import OF_EXPRESSION, agent_of, expression_of, has_title, work_of
 from indexer.readers.marc.punctuation import phrase, trim
 
 _NAMES = ("00", "10", "11")
 _WORKS = ("work", "expression")
-_OF_EXPRESSION = "hlos"
 # 008/11
 _THESAURI = {
     "a": "lcsh",
@@ -41,9 +40,8 @@ def heading_of(field: Field, record: MarcRecord, origin: Origin) -> Target:
     named = work_of(field) if titled else agent_of(field)
     if field.every(subjects.SUBDIVISIONS):
         return subjects.subdivided(named, field, _thesaurus(kind, record, origin))
-    if titled and field.every(_OF_EXPRESSION):
-        named.type = "expression"
-        named.label = ". ".join([named.label, *map(trim, field.every(_OF_EXPRESSION + "f"))])
+    if titled and field.every(OF_EXPRESSION):
+        return expression_of(field)
     return named
 
 
@@ -102,7 +100,7 @@ def _agent_of_work(draft: Draft, link: Link, words: list[str]) -> None:
     in_heading = draft.record.field("130") is None
     first = entity.links[0].target if in_heading and entity.links else None
     creator = first.creator if first and entity.type == "expression" else first
-    if creator and creator.label == link.target.label:
+    if creator and creator.label.rstrip(".") == link.target.label.rstrip("."):
         creator.id = creator.id or link.target.id
         creator.identifiers = creator.identifiers or link.target.identifiers
         if entity.type == "work":

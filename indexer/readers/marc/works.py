@@ -9,7 +9,7 @@ from catalog.model import Link, Name, Target
 from indexer.readers.marc.control_numbers import cite_authority
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
-from indexer.readers.marc.headings import agent_of, work_of
+from indexer.readers.marc.headings import OF_EXPRESSION, agent_of, expression_of, work_of
 from indexer.readers.marc.punctuation import phrase, trim
 
 # These gather an author's collections on the shelf. Two books so titled need not hold the same works.
@@ -34,6 +34,7 @@ def uniform_title(draft: Draft, field: Field) -> None:
             cite_authority(creator, main_entry, draft.origin.from_ndl)
             target.creator = creator
     cite_authority(target, field, draft.origin.from_ndl)
+    _expression_apart(draft, field, target)
     if target.id or not _COLLECTIVE.match(target.label):
         _link(draft, Link(target, "42.4"))
 
@@ -48,11 +49,21 @@ def added_work(draft: Draft, field: Field) -> None:
     # NDL records the embodied work in 730. Elsewhere a 7XX is in the resource only if its indicator says so.
     embodied = field.ind2 == "2" or field.tag < "700" or (field.tag == "730" and draft.origin.japanese)
     if _CONTAINED.match(wording) or (embodied and not wording) or field.ind2 == "2":
+        _expression_apart(draft, field, target)
         _link(draft, Link(target, "42.4"))
     elif wording:
         _link(draft, Link(target, "" if designators.find(wording) else "43.1", [wording]))
     else:
         _link(draft, Link(target, "43.1"))
+
+
+def _expression_apart(draft: Draft, field: Field, work: Target) -> None:
+    """Beside a language or version, $0 names the expression (#42.6). NDL's always names the work."""
+    if work.id and work.label and not work.id.startswith("ndla:") and field.every(OF_EXPRESSION):
+        expression = expression_of(field)
+        expression.id, expression.identifiers, expression.creator = work.id, work.identifiers, work.creator
+        work.id, work.identifiers = "", []
+        _link(draft, Link(expression, "42.6"))
 
 
 def _identify_creator(draft: Draft, work: Target) -> None:

@@ -67,7 +67,7 @@ def test_a_person(marc):
             "work",
             [("44.1.1", "著者", "lc:n79032879")],
         ),
-        ("100 1_ $aA.$tT.$lFrench", "expression", [("42.2", "T")]),
+        ("100 1_ $aA.$tEmma.$lFrench", "expression", [("42.2", "Emma")]),
     ],
 )
 def test_types_and_links(marc, lines, type, expected):

@@ -149,7 +149,7 @@ def test_a_subseries_and_the_creators_of_a_series(marc):
     assert (target.label, target.reading, series.numbering) == ("古代編", "コダイヘン", "2")
     assert (target.parent.label, target.numbering, target.parent.creator.id) == ("講座", "3", "ndla:00000001")
     assert (target.variants, target.identifiers) == (
-        [Name("Antiquity", kind="parallel")],
+        [Name("Antiquity", kind="parallel"), Name("講座. 古代編", "コウザ. コダイヘン")],
         [Identifier("issn", "1349-0389")],
     )
     assert (second.element, second.target.id, second.explanation) == (

@@ -85,3 +85,9 @@ def test_mangled_text_never_costs_the_next_record(marc, form, edits):
     records, problems = marc.read(f"{whole}{mangled.replace('000000001', '000000002')}\n{last}")
     assert records[-1].notes[0].value == "Last"
     assert [problem for problem in problems if "unexpected" in problem.cause] == []
+
+
+def test_no_break_spaces_and_a_greek_letter_in_romaji(marc):
+    text = NDL + "000000001 88000 |6 245-01/(B |a Nio no umi β\n"
+    (record,), _ = marc.read(text.replace(" ", "\u00a0"))
+    assert (record.reading, record.romanized) == ("ニオ ノ ウミ", "Nio no umi β")
