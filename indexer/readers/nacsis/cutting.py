@@ -20,6 +20,7 @@ _SIGN = re.compile(
 )
 _OTHER_FORMAT = re.compile(r"\s*+(?:[{\[]|<[?!]|<[a-z]|[0-9]{5}[a-z ]{3})")
 _CHINESE = re.compile(rb"^Encoding: ?GB", re.MULTILINE | re.IGNORECASE)
+_READING = re.compile("[ァ-ヶ]{3,}")
 # A record has each of the named kinds of line once, so a second one tells of the next record.
 _LANDMARK = re.compile(
     rb"[ \t]*+(?:(?P<separator>--NACSIS-CATP|</?RECORD>|\x0c|\x1a|(?:-{4,}+|={4,}+)\s*+$"
@@ -80,13 +81,25 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
 
 
 def _chunks(stream: IO[bytes], warn: Warn) -> Iterator[bytes]:
-    """GB and GBK cannot be told from EUC-JP by their bytes, so the CATP header is believed."""
     first = stream.read(CHUNK_BYTES)
-    if not _CHINESE.search(first, 0, 2048) or is_utf8(first[: first.rfind(b"\n") + 1]):
+    if not _is_gbk(first[: first.rfind(b"\n") + 1]):
         return utf8_chunks(cast("IO[bytes]", _Rewound(first, stream)), warn)
     chunks = chain([first], iter(lambda: stream.read(CHUNK_BYTES), b""))
     decoded = codecs.iterdecode(chunks, "gb18030", "surrogateescape")
     return (text.replace("\r", "").encode(errors="surrogateescape") for text in decoded)
+
+
+def _is_gbk(head: bytes) -> bool:
+    """By the CATP header, or by readings that are katakana in GBK among many lines that are not EUC-JP."""
+    if is_utf8(head):
+        return False
+    if _CHINESE.search(head, 0, 2048):
+        return True
+    text = head.decode("gb18030", "replace")
+    if "\ufffd" in text or len(_READING.findall(text)) < 2:
+        return False
+    lines = [line for line in head.decode("euc_jis_2004", "replace").split("\n") if not line.isascii()]
+    return sum("\ufffd" in line for line in lines) > max(2, len(lines) // 10)
 
 
 class _Rewound:

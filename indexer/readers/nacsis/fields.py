@@ -89,7 +89,7 @@ def unwrapped(lines: list[str], reading: bool = False) -> str:
     for before, line in pairwise(lines):
         reading = reading or "||" in before
         joint = before.rstrip()[-1:] + line.lstrip()[:1]
-        tight = not before.endswith(" ") and min(joint, default="") >= "\u3000"
+        tight = min(joint, default="") >= "\u3000"
         if "||" in (before[-2:], line.lstrip()[:2], joint):
             parts.append(line.strip())
         else:

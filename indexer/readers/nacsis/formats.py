@@ -14,6 +14,8 @@ from indexer.readers.reading import BrokenRecord, Format, Warn
 
 _GROUP_FORM = re.compile(r"^[ \t]*+(?:<(?:TR|HDNG|HOLD)>|(?:ID|TRD|HDNGD|B?BID) ?=)", re.MULTILINE)
 _DATE = re.compile(r"((?:19|2[0-9])[0-9]{2})[-/.]?([01]?[0-9])[-/.]?([0-3]?[0-9])(?![0-9])")
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
+_PADDING = re.compile(r"[^\S\n]{17,}")
 _FILES = ("BOOK", "SERIAL", "NAME", "TITLE", "BHOLD", "SHOLD")
 _NOT_LOADED = {
     "MEMBER": "holdings name their library themselves",
@@ -29,7 +31,9 @@ def _map(raw: bytes, warn: Warn) -> list[Record]:
     except UnicodeDecodeError:
         warn(f"{UNDECODABLE}; they are shown as \ufffd")
         text = raw.decode(errors="replace")
-    text = unescaped(text)
+    # Text copied from a screen brings no-break spaces, padding and colours, which hide tags and punctuation.
+    text = unescaped(_COLOUR.sub("", text)).replace("\xa0", " ")
+    text = _PADDING.sub(" " * 16, text)
     fields = group_form.parse(text, warn) if _GROUP_FORM.search(text) else display_form.parse(text)
     id = record_id(fields.first("ID"))
     file = _file(fields, id.removeprefix("nacsis:") if id.startswith("nacsis:") else "")

@@ -63,6 +63,10 @@ SPELLINGS = {
         for encoding in ("utf-8-sig", "utf-16", "cp932", "euc_jp", "iso2022_jp")
         for form in (GROUP, DISPLAY)
     },
+    "no-break spaces": DISPLAY.replace(" / ", "\xa0/\xa0"),
+    "trailing spaces": DISPLAY.replace("\n", "  \n"),
+    "colours": DISPLAY.replace("VT:PT", "\x1b[31mVT\x1b[0m:PT"),
+    "gbk without a header": GROUP.encode("gb18030"),
     "gbk": (HEADER.replace("UTF8", "GBK") + GROUP).encode("gb18030"),
 }
 
