@@ -32,7 +32,7 @@ class PersonalName(NamedTuple):
 
 @lru_cache(maxsize=65536)
 def personal_name(label: str, born: str = "", died: str = "") -> PersonalName:
-    text = unicodedata.normalize("NFKC", label)
+    text = " ".join(unicodedata.normalize("NFKC", label).split())
     born, died = _year(born), _year(died)
     if dates := _DATES.search(text):
         text = text[: dates.start()]

@@ -6,7 +6,7 @@ from functools import lru_cache
 from catalog.model import EntityType
 from catalog.text.folding import key, units
 
-_QUALIFIER = re.compile(r"\s*[(（][^()（）]*[)）]")
+_QUALIFIER = re.compile(r"\s?[(（][^()（）]*[)）]")
 _DATES = re.compile(r"[,，]\s*(?:(?:[a-z]+\.? ?)?[-?]?\d.*|[^,，]*(?:時代|[初前中後末]期|世紀|年間).*)$")
 _FAMILY = re.compile(r"[(（]\s*(?:家|氏|family)\b|\bfamily\.?$|一族$", re.IGNORECASE)
 # 村, 町, 堂 and 房 end too many pen names (藤村, 小町, 綺堂, 公房) to count alone.

@@ -17,6 +17,7 @@ from tests.indexer.catalogues import book, by, in_series, person, serial
         ("松尾, 芭蕉, -1694", ("松尾, 芭蕉", "", "1694")),
         ("Defoe, Daniel, 1661?-1731", ("Defoe, Daniel", "1661", "1731")),
         ("鈴木, 一郎, pub. 2010", ("鈴木, 一郎", "", "")),
+        pytest.param("夏目," + " " * 100_000 + "漱石", ("夏目, 漱石", "", ""), id="padded"),
         ("326", ("326", "", "")),
     ],
 )
