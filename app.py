@@ -16,6 +16,7 @@ from catalog.engines.interface import EngineError
 from catalog.facets import facets
 from catalog.settings import Settings, SettingsError, load_settings
 from indexer.commands import COMMANDS
+from indexer.correcting import CorrectionError
 from indexer.linking.rules import rules
 from indexer.loading import load
 from indexer.sample import SAMPLE
@@ -47,7 +48,7 @@ class _Tadoru(click.Group):
         try:
             check_configuration()
             return super().invoke(ctx)
-        except (SettingsError, StoreError, EngineError) as error:
+        except (SettingsError, StoreError, EngineError, CorrectionError) as error:
             click.echo(f"Error: {error}", err=True)
             raise SystemExit(2) from None
 

@@ -59,6 +59,7 @@ class Document(Struct, omit_defaults=True, gc=False):
     links: list[ResolvedLink] = []
     items: list[Entity] = []  # a manifestation's copies, from its own record and from holdings records
     aliases: list[str] = []  # IDs that were merged into this one, and redirect to it
+    merged_by: list[str] = []  # why they were: the linker's reasons
     members: list[str] = []  # a derived work's or expression's manifestations that other records link to
     carries: list[str] = []  # entities with no document of their own; see catalog.carried
     other_titles: list[str] = []  # its work's titles, by which a manifestation is also found

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 EntityType = Literal[
     "work", "expression", "manifestation", "item", "person", "family", "corporate_body", "subject"
@@ -183,11 +182,20 @@ class Deletion(Value):
     modified: str = ""
 
 
-Record = Entity | Deletion
+Action = Literal["merge", "never_merge", "link"]
+CORRECTION_SCHEME = "correction"
 
 
-def all_links(entity: Entity) -> Iterator[Link]:
-    """A record's links, then those of its items. A link's place in this order identifies it."""
-    yield from entity.links
-    for item in entity.items:
-        yield from item.links
+class Correction(Value):
+    """A librarian's word that two entities are one or are not, or on where a record's link leads."""
+
+    id: Annotated[str, Meta(pattern=f"^{CORRECTION_SCHEME}:")]
+    type: Literal["correction"]
+    action: Action
+    ids: Annotated[list[str], Meta(min_length=2, max_length=2)]  # for a link: the record, then the target
+    label: str = ""  # which of the record's links: its target as the record writes it
+    note: str = ""  # for staff only
+    modified: str = ""
+
+
+Record = Entity | Deletion | Correction

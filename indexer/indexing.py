@@ -17,7 +17,7 @@ from indexer.linking.stages import link
 from indexer.linking.tables import Tables, in_batches
 from indexer.progress import Progress
 from indexer.store.database import set_state, state, store_path
-from indexer.store.records import decode_entity
+from indexer.store.records import ENTITIES, decode_entity
 from indexer.workers import Workers
 
 OWNERS_A_BATCH = 250
@@ -32,7 +32,7 @@ def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
     database = tables.database
     (total,) = database.execute("SELECT count(*) FROM record").fetchone()
     tables.reset()
-    bodies = (row[0] for row in database.execute("SELECT body FROM record ORDER BY rowid"))
+    bodies = (row[0] for row in database.execute(f"SELECT body FROM {ENTITIES} ORDER BY rowid"))
     done = 0
     for extracts in workers.map(_extracts, in_batches(bodies)):
         tables.put(extracts)

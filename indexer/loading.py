@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from catalog.model import Entity
+from catalog.model import Deletion, Entity
 from catalog.settings import Settings
 from indexer.indexing import catch_up, derive_nodes
 from indexer.linking.extraction import Extract, extract
@@ -54,7 +54,7 @@ def load(
     progress: Progress = quiet,
     on_problem: Callable[[Problem], None] = lambda problem: None,
 ) -> LoadReport:
-    with _changing(settings, progress) as (tables, workers):
+    with changing(settings, progress) as (tables, workers):
         database = tables.database
         report = LoadReport(set_aside.begin_load(database))
         intake = Intake(database)
@@ -87,7 +87,7 @@ def load(
 
 def delete(settings: Settings, ids: Iterable[str], progress: Progress = quiet) -> list[str]:
     """Returns the IDs that had a record. Loading a deleted record again brings it back."""
-    with _changing(settings, progress) as (tables, workers):
+    with changing(settings, progress) as (tables, workers):
         deleted = records.remove(tables.database, list(ids))
         tables.put([], deleted)
         catch_up(settings, tables, workers, progress)
@@ -96,14 +96,15 @@ def delete(settings: Settings, ids: Iterable[str], progress: Progress = quiet) -
 
 def rebuild(settings: Settings, progress: Progress = quiet) -> None:
     """Derive everything from the records again, and switch to the new index in one step."""
-    with _changing(settings, progress, afresh=True) as (tables, workers):
+    with changing(settings, progress, afresh=True) as (tables, workers):
         catch_up(settings, tables, workers, progress)
 
 
 @contextmanager
-def _changing(
+def changing(
     settings: Settings, progress: Progress, afresh: bool = False
 ) -> Iterator[tuple[Tables, Workers]]:
+    """The store's tables, up to date in shape, once no other process is writing."""
     with writing(settings.data, lambda: progress("waiting", 0)) as database, Workers() as workers:
         tables = Tables(database)
         if afresh or not tables.are_current():
@@ -115,9 +116,7 @@ def _prepare(batch: Batch) -> _Prepared:
     found, problems = map_batch(batch)
     prepared = _Prepared(batch.number, batch.progress, [], [], problems)
     for record in found:
-        held = isinstance(record, Entity)
-        prepared.versions.append(
-            Version(record.id, record.type, record.modified, encode_record(record) if held else b"")
-        )
+        body = b"" if isinstance(record, Deletion) else encode_record(record)
+        prepared.versions.append(Version(record.id, record.type, record.modified, body))
         prepared.extracts.append(extract(record) if isinstance(record, Entity) else None)
     return prepared

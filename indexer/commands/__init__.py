@@ -1,6 +1,7 @@
 """The indexer's part of the `tadoru` command. Each reads its arguments, calls one function and reports."""
 
 from indexer.commands.changing import delete, load, rebuild
+from indexer.commands.correcting import correct
 from indexer.commands.looking import export, inspect, status
 
-COMMANDS = (load, delete, rebuild, inspect, export, status)
+COMMANDS = (load, delete, rebuild, correct, inspect, export, status)

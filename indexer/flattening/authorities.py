@@ -29,6 +29,7 @@ def authority_draft(nodes: Sequence[Node], view: View, entity_id: str, label: st
         entity=entity,
         links=distinct(links, [entity_id]),
         aliases=sorted({node.entity.id for node in nodes} - {entity_id}),
+        merged_by=sorted({k.identity.reason for n in nodes if (k := view.known(n.entity.id))} - {""}),
         has_record=any(node.facts.has_record for node in nodes),
     )
     return Draft(document, named, fame=2 if document.has_record else 1)

@@ -10,6 +10,7 @@ from catalog.elements import element_for
 from catalog.model import AGENT_TYPES, Entity, Link, Target
 from indexer.flattening.view import Known, Node, View
 from indexer.linking.implied import links_of
+from indexer.linking.mergers import REASON as MERGER_NOTE
 
 _NO_DESIGNATOR = ("",)
 
@@ -24,14 +25,14 @@ class Links:
         cited = view.cited(node.entity.id)
         for place, (stating, link) in enumerate(links_of(node.entity)):
             stated = link.target
-            if stated.id == stating.id:
+            if stated.id == stating.id and place not in node.facts.manual:
                 continue
             basis: Basis = "identifier" if stated.id else "heading"
             target, found = (headings[place], None) if place in headings else cited.get(place, (None, None))
             known = view.known(target) if target else None
             candidates = known.identity.candidates if known else found.candidates if found else []
             if found:
-                basis = found.basis
+                basis = "manual" if place in node.facts.manual else found.basis
             if target and found and found.type == "manifestation":
                 reference = Reference(target, found.type, found.label, description=found.description)
             elif known and known.identity.id:
@@ -41,6 +42,8 @@ class Links:
                 reference = Reference(target, found.type, found.label)
             elif link.element == "47" and not stated.label:
                 continue  # another vocabulary's bare number means nothing until that is loaded
+            elif link.inferred == MERGER_NOTE:
+                continue  # a guess at a name that fits no one body
             else:
                 reference, basis = _not_held(stated), "unresolved"
             self.of[stating.id] += _one_a_designator(stating, link, reference, basis, candidates)
@@ -72,7 +75,7 @@ def _one_a_designator(
         element = element_for(stating.type, target.type)  # the target's own record knows its type best
         if not terms and stating.type == target.type == "person":
             terms, reason = ["別名"], reason or "see_also"
-    if reason and basis != "unresolved":
+    if reason and basis not in ("unresolved", "manual"):
         basis = "inferred"
     return [
         ResolvedLink(
@@ -107,6 +110,18 @@ def distinct(links: Iterable[ResolvedLink], own_ids: Iterable[str]) -> list[Reso
     # A name given twice, once with its role and once without, is one link.
     with_role = {(key[0][:2], key[2]) for key in found if key[1]}
     return [link for key, link in found.items() if key[1] or (link.element[:2], key[2]) not in with_role]
+
+
+def translation_link(
+    original: str, label: str, stated: Iterable[ResolvedLink], via: str = ""
+) -> list[ResolvedLink]:
+    """From a translation to the expression in the original language, unless a record names its source."""
+    if not original or any(
+        link.designator in ("翻訳の対象", "原言語版") and link.target.id for link in stated
+    ):
+        return []
+    target = Reference(original, "expression", label)
+    return [ResolvedLink("43.2", "翻訳の対象", target, "inferred", reason="translation", via=via)]
 
 
 def borrowed(links: Iterable[ResolvedLink], via: str) -> list[ResolvedLink]:

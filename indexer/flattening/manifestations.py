@@ -5,7 +5,7 @@ from catalog.carried import item_document, item_label, reference_to
 from catalog.documents import Basis, Document, Reference, ResolvedLink
 from catalog.model import Entity
 from indexer.flattening.draft import Draft, attributes
-from indexer.flattening.links import Links, borrowed, distinct
+from indexer.flattening.links import Links, borrowed, distinct, translation_link
 from indexer.flattening.view import Node, View
 from indexer.linking.expressions import expression_id, expression_label
 from indexer.linking.facts import Realization
@@ -36,6 +36,8 @@ def manifestation_drafts(node: Node, view: View) -> list[Draft]:
             links.named |= theirs.named
             via = embodiment.work if record.entity.type == "work" else embodiment.expression
             shared += borrowed(theirs.of[record.entity.id], via)
+        original = embodiment.translates, embodiment.original_label
+        shared += translation_link(*original, own + shared, via=embodiment.expression)
     rest = [link for link in own if link.element not in _DERIVED_AGAIN or link.target.id is None]
     works = [end for embodiment in embodiments for end in (embodiment.work, embodiment.expression)]
     document.links = primary + distinct(rest + shared, [entity.id, *works])
@@ -84,6 +86,8 @@ def _primary_links(embodiment: Embodiment, stated: dict[str | None, ResolvedLink
     work = Reference(embodiment.work, "work", embodiment.work_label)
     expression = Reference(embodiment.expression, "expression", embodiment.expression_label)
     basis: Basis = "identifier" if embodiment.records and not embodiment.reason else "inferred"
+    if embodiment.reason == "manual":
+        basis = "manual"
     reason = (embodiment.reason or "own_work") if basis == "inferred" else ""
     return [
         stated.get(work.id) or ResolvedLink("42.4", "", work, basis, reason=reason),

@@ -6,7 +6,7 @@ from catalog.carried import expression_of, links_at, work_of
 from catalog.documents import Document, Reference, ResolvedLink
 from indexer.flattening.authorities import add_variants, authority_draft
 from indexer.flattening.draft import Draft
-from indexer.flattening.links import Links, distinct
+from indexer.flattening.links import Links, distinct, translation_link
 from indexer.flattening.view import Node, View
 from indexer.linking.results import Expression, Work
 
@@ -56,6 +56,7 @@ def _expression_draft(expression: Expression, work: Work, books: dict[str, Node]
         view,
         {*expression.members},
     )
+    document.links += translation_link(expression.translates, expression.original_label, document.links)
     return draft
 
 

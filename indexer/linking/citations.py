@@ -66,7 +66,16 @@ class _Finder:
         titled = [
             f for f in self._under(citation.title) if f.id != source.id and _may_be(f, source, citation)
         ]
-        return _cited(citation, _narrowed(titled, source, citation), "heading") if titled else None
+        if citation.type == "corporate_body":
+            titled = self._one_an_entity(titled)
+        else:
+            titled = _narrowed(titled, source, citation)
+        return _cited(citation, titled, "heading") if titled else None
+
+    def _one_an_entity(self, bodies: list[Facts]) -> list[Facts]:
+        identities = self._tables.identities(body.id for body in bodies)
+        entities = {identities[body.id].id: body for body in sorted(bodies, key=lambda body: body.id)}
+        return [body for entity, body in entities.items() if entity]
 
     def _records_under(self, title_or_number: str) -> list[Facts]:
         found = self._tables.facts(self._tables.listed_under(Role.CITABLE, [hashed(title_or_number)]))
@@ -89,6 +98,8 @@ def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:
     """Whether a record of the cited title agrees with everything else that the citation says."""
     record = found.citable
     if record is None or _TARGET_TYPES.get(citation.element, found.type) != found.type:
+        return False
+    if (found.type == "corporate_body") != (citation.type == "corporate_body"):
         return False
     if citation.id and _scheme(citation.id) == _scheme(found.id):
         return False  # the citation names another record of the same file

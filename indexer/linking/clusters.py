@@ -25,6 +25,12 @@ class Clusters(Generic[Member]):
     def is_marked(self, member: Member) -> bool:
         return bool(self._marks.get(self.leader(member)))
 
+    def may_join(self, one: Member, other: Member) -> bool:
+        theirs = self._marks.get(self.leader(other), {})
+        return all(
+            theirs.get(kind, value) == value for kind, value in self._marks.get(self.leader(one), {}).items()
+        )
+
     def leader(self, member: Member) -> Member:
         return self._cluster[member][0]
 

@@ -2,14 +2,18 @@
 
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from catalog.identifiers import link_key
-from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Link, Name
+from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Link, Name, Target
 from indexer.linking.access_points import match_key, name_key, personal_name
 from indexer.linking.candidates import candidates_of, realization_of
 from indexer.linking.facts import Citable, Citation, Facts, Naming, encode_facts, hashed, keys_of
 from indexer.linking.headings import encode_form, heading_of, is_derived
 from indexer.linking.implied import links_of
 from indexer.linking.labels import display_label, imprint
+from indexer.linking.mergers import REASON as MERGER_NOTE
+from indexer.linking.mergers import body_key
 
 _OTHER_TITLES_PROPER = ("key", "uniform", "earlier", "later")
 
@@ -24,11 +28,14 @@ class Extract(NamedTuple):
     forms: list[tuple[str, int, bytes]]  # node, hash, form
 
 
-def extract(entity: Entity, has_record: bool = True) -> Extract:
+def extract(entity: Entity, has_record: bool = True, redirected: dict[int, str] | None = None) -> Extract:
     facts = Facts(entity.id, entity.type, display_label(entity), has_record)
     forms = []
     named: list[tuple[Link, str]] = []
     for place, (stating, link) in enumerate(links_of(entity)):
+        if redirected and place in redirected:
+            link = replace(link, target=Target(redirected[place], link.target.type))
+            facts.manual.append(place)
         node = link.target.id
         if heading := heading_of(link, stating):
             node, form = heading
@@ -52,6 +59,8 @@ def extract(entity: Entity, has_record: bool = True) -> Extract:
             facts.realization = realization_of(entity, named)
         if has_record and entity.type != "item":
             facts.citable = _citable(entity, facts.label, named)
+    elif entity.type == "corporate_body":
+        facts.citable = Citable([body_key(entity.label)])
     return Extract(entity.id, entity.type, encode_facts(facts), list(keys_of(facts)), forms)
 
 
@@ -62,6 +71,8 @@ def is_contents(link: Link) -> bool:
 
 def _citation(place: int, link: Link) -> Citation | None:
     target = link.target
+    if link.inferred == MERGER_NOTE:
+        return Citation(place, link.element, link.designators, type=target.type, title=body_key(target.label))
     by_title = target.method != "unstructured" and link.element[:2] in ("42", "43") and not is_contents(link)
     title = match_key(target.label) if by_title and target.type != "item" else ""
     numbers = [number for number in map(link_key, target.identifiers) if number]

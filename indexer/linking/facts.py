@@ -101,6 +101,7 @@ class Facts(Compact):
     description: str = ""
     citations: list[Citation] = []
     naming: Naming | None = None
+    manual: list[int] = []  # the places of links that a correction redirects
 
 
 encode_facts = msgspec.msgpack.Encoder().encode

@@ -1,24 +1,22 @@
-"""The works of one component: by identifier, then by stated link, then by title with creator."""
+"""The works of one component, each with its ID, its label, its expressions and its members."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog import designators
 from catalog.identifiers import content_id
 from catalog.model import Name
-from indexer.linking.clusters import Clusters
+from indexer.linking.corrections import Corrections
 from indexer.linking.edges import Edge
 from indexer.linking.expressions import Member, commonest, expressions_of
-from indexer.linking.facts import Candidate, Facts
-from indexer.linking.headings import is_derived
+from indexer.linking.facts import Facts
 from indexer.linking.namesakes import distinct_names, precedence
 from indexer.linking.results import Embodiment, Identity, Membership, Work
+from indexer.linking.same_works import same_works, slots_of
 
 MAX_TITLES = 200  # of a work, that each of its manifestations is also found by
 _WORK_TITLES = ("original", "uniform")
-
-Slot = tuple[str, int]  # a node, and which of its works
 
 
 class Grouping(NamedTuple):
@@ -27,10 +25,12 @@ class Grouping(NamedTuple):
     identities: dict[str, Identity]
 
 
-def group(component: Sequence[Facts], edges: Sequence[Edge], agents: dict[str, str]) -> Grouping:
+def group(
+    component: Sequence[Facts], edges: Sequence[Edge], agents: dict[str, str], corrections: Corrections
+) -> Grouping:
     facts = {node.id: node for node in component}
-    slots = _slots(facts, edges)
-    clusters, reasons = _clusters(facts, slots, edges, agents)
+    slots = slots_of(facts, edges)
+    clusters, reasons = same_works(facts, slots, edges, agents, corrections)
     grouping = Grouping({node: Membership() for node in facts}, {}, {})
     ordered = sorted(sorted(cluster) for cluster in clusters.all())
     # An ID that two works could both claim, after a "never merge" for instance, belongs to neither.
@@ -54,78 +54,6 @@ def group(component: Sequence[Facts], edges: Sequence[Edge], agents: dict[str, s
             near = [edge for member in members for edge in edges_at[member.facts.id]]
             _add_work(grouping, members, [slots[slot].label for slot in cluster], near, agents)
     return grouping
-
-
-def _slots(facts: dict[str, Facts], edges: Sequence[Edge]) -> dict[Slot, Candidate]:
-    """Each node's candidates. Links by ID to several works make a collection, as headings do."""
-    stated: dict[str, set[str]] = defaultdict(set)
-    for edge in edges:
-        ends = [facts[end] for end in edge[:2] if end in facts]
-        if edge.cited.element.startswith("42") and len(ends) == 2:
-            lower, upper = sorted(
-                ends, key=lambda end: ("manifestation", "expression", "work").index(end.type)
-            )
-            if upper.type == "work" and lower.type != "work":
-                stated[lower.id].add(upper.id)
-    slots = {}
-    for node in facts.values():
-        candidates = node.candidates
-        works = (
-            sorted(stated[node.id] | {c.node for c in candidates if c.node}) if stated.get(node.id) else []
-        )
-        if len(works) > 1:
-            candidates = [
-                Candidate(content_id("work", node.id, work), facts[work].label, work)
-                for work in works
-                if work in facts
-            ]
-        elif works:
-            first = candidates[0]
-            candidates = [Candidate(first.solo, first.label, works[0], first.titles, first.creators)]
-        slots.update({(node.id, place): candidate for place, candidate in enumerate(candidates)})
-    return slots
-
-
-def _clusters(
-    facts: dict[str, Facts], slots: dict[Slot, Candidate], edges: Sequence[Edge], agents: dict[str, str]
-) -> tuple[Clusters[Slot], dict[Slot, str]]:
-    clusters = Clusters(slots)
-    reasons: dict[Slot, str] = {}
-    for node in facts.values():
-        if node.type == "work" and not is_derived(node.id):
-            clusters.mark((node.id, 0), node.id.partition(":")[0], node.id)
-    for slot, candidate in slots.items():
-        if (candidate.node, 0) in slots and clusters.join([slot, (candidate.node, 0)]):
-            reasons[slot] = ""
-    for collection, place in slots:
-        if place:  # the works in one collection are different works
-            clusters.keep_apart((collection, place - 1), (collection, place))
-
-    inside = [edge for edge in edges if all((end, 0) in slots and (end, 1) not in slots for end in edge[:2])]
-    for edge in inside:
-        if edge.separates():
-            clusters.keep_apart((edge.source, 0), (edge.target, 0))
-    for edge in inside:
-        if edge.joins() and clusters.join(ends := [(edge.source, 0), (edge.target, 0)]):
-            for end in ends:
-                reasons.setdefault(end, "" if edge.cited.element.startswith("42") else "link")
-
-    by_title: dict[Hashable, list[Slot]] = defaultdict(list)
-    for slot, candidate in slots.items():
-        creators = frozenset(agents.get(node, node) for node in candidate.creators)
-        for place, title in enumerate(candidate.titles):
-            by_title[title, creators].append(slot)
-            reasons.setdefault(slot, "original_title" if len(candidate.titles) > 1 and not place else "title")
-    for same in by_title.values():
-        if not clusters.join(same):
-            _join_the_unmarked(clusters, same)
-    return clusters, reasons
-
-
-def _join_the_unmarked(clusters: Clusters[Slot], same: list[Slot]) -> None:
-    """Several works have this title and creator. What fits any of them equally joins none."""
-    leaders = list(dict.fromkeys(map(clusters.leader, same)))
-    clusters.join([leader for leader in leaders if not clusters.is_marked(leader)])
 
 
 def _add_work(
@@ -170,8 +98,10 @@ def _add_work(
         for term in edge.back()
     }
     translated = {expression.translates for expression in expressions}
+    expression_labels = {expression.id: expression.label for expression in expressions}
     reasons = {member.facts.id: member.reason for member in members}
     for expression in expressions:
+        expression.original_label = expression_labels.get(expression.translates, "")
         records = [node.id for node in nodes] + ([expression.record] if expression.record else [])
         terms = inherited | ({designators.inverse("翻訳の対象")} if expression.id in translated else set())
         if expression.record:
@@ -181,7 +111,16 @@ def _add_work(
             membership = grouping.members[book]
             reason = reasons[book] if len(members) > 1 else ""
             membership.embodiments.append(
-                Embodiment(work_id, label, expression.id, expression.label, reason, records)
+                Embodiment(
+                    work_id,
+                    label,
+                    expression.id,
+                    expression.label,
+                    reason,
+                    records,
+                    expression.translates,
+                    expression.original_label,
+                )
             )
             membership.titles = distinct_names([*membership.titles, *titles[:MAX_TITLES]])
             membership.relationships = sorted({*membership.relationships, *terms})

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from indexer.linking.components import components
+from indexer.linking.corrections import Corrections
 from indexer.linking.facts import Facts, Role, hashed, naming_keys
 from indexer.linking.namesakes import identify
 from indexer.linking.results import Identity
@@ -13,7 +14,7 @@ from indexer.store.database import LIST, listed
 Results = dict[str, tuple[str | None, Identity | None]]
 
 
-def link_identities(tables: Tables) -> None:
+def link_identities(tables: Tables, corrections: Corrections) -> None:
     if tables.all_new:
         seeds = tables.ids(f"SELECT id FROM key WHERE role = {Role.NAMED} UNION SELECT node FROM heading")
     else:
@@ -21,7 +22,7 @@ def link_identities(tables: Tables) -> None:
             """SELECT id FROM changed UNION SELECT id FROM identity WHERE component IN (
                 SELECT component FROM changed CROSS JOIN identity USING (id))"""
         )
-    for batch in in_batches(_identities(tables, seeds)):
+    for batch in in_batches(_identities(tables, seeds, corrections)):
         store_identities(tables, dict(batch))
     if not tables.all_new:
         gone = tables.ids(
@@ -37,6 +38,11 @@ def store_identities(tables: Tables, results: Results) -> None:
         users = tables.users(changed)
         tables.mark("stale", [*changed, *users])
         tables.mark("changed", users)
+        # A name in a note that fitted two bodies fits one when they are merged.
+        bodies = [
+            f.citable for f in tables.facts(changed).values() if f.citable and f.type == "corporate_body"
+        ]
+        tables.mark("changed", tables.listed_under(Role.CITES, [hashed(body.titles[0]) for body in bodies]))
 
 
 def is_work(facts: Facts) -> bool:
@@ -44,20 +50,29 @@ def is_work(facts: Facts) -> bool:
     return bool(facts.candidates) and facts.type != "manifestation"
 
 
-def _identities(tables: Tables, seeds: list[str]) -> Iterator[tuple[str, tuple[str | None, Identity | None]]]:
-    for component in components(tables, seeds, lambda facts: not is_work(facts), partial(_namesakes, tables)):
+def _has_identity(facts: Facts) -> bool:
+    return not is_work(facts)
+
+
+def _identities(
+    tables: Tables, seeds: list[str], corrections: Corrections
+) -> Iterator[tuple[str, tuple[str | None, Identity | None]]]:
+    for component in components(tables, seeds, _has_identity, partial(_namesakes, tables, corrections)):
         first = component[0]
         if first.naming is None and first.type != "subject" and not _is_heading(tables, first.id):
             yield first.id, (None, None)
             continue
         name = first.id if len(component) > 1 else None
-        for node, identity in identify(component).items():
+        for node, identity in identify(component, corrections).items():
             yield node, (name, identity)
 
 
-def _namesakes(tables: Tables, frontier: list[Facts]) -> list[str]:
+def _namesakes(tables: Tables, corrections: Corrections, frontier: list[Facts]) -> list[str]:
     keys = [hashed(key) for facts in frontier for key in naming_keys(facts)]
-    return tables.listed_under(Role.NAMED, keys) if keys else []
+    # To merge two books is to join their works, which the last stage does.
+    named = corrections.merged_with(facts.id for facts in frontier if not facts.candidates)
+    merged = [facts.id for facts in tables.facts(named).values() if not facts.candidates] if named else []
+    return merged + (tables.listed_under(Role.NAMED, keys) if keys else [])
 
 
 def _is_heading(tables: Tables, node: str) -> bool:

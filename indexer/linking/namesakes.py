@@ -3,20 +3,22 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import partial
 
 from catalog.model import Name
 from indexer.linking.clusters import Clusters
+from indexer.linking.corrections import Corrections
 from indexer.linking.facts import Facts, Naming
 from indexer.linking.headings import is_derived
 from indexer.linking.results import Identity
 from indexer.linking.rules import rules
 
 
-def identify(component: Sequence[Facts]) -> dict[str, Identity]:
+def identify(component: Sequence[Facts], corrections: Corrections) -> dict[str, Identity]:
     if len(component) == 1:
         (facts,) = component
         return {facts.id: Identity(facts.id, facts.type, facts.label, facts.names)}
-    return _Namesakes(component).identities()
+    return _Namesakes(component, corrections).identities()
 
 
 def precedence(facts: Facts) -> tuple[bool, bool, int, bool, int, str]:
@@ -40,17 +42,24 @@ def distinct_names(names: Iterable[Name]) -> list[Name]:
 
 
 class _Namesakes:
-    def __init__(self, component: Sequence[Facts]) -> None:
+    def __init__(self, component: Sequence[Facts], corrections: Corrections) -> None:
         self._facts = {facts.id: facts for facts in component}
         self._naming = {facts.id: facts.naming for facts in component if facts.naming}
         self._clusters = Clusters(self._facts)
         self._reasons: dict[str, str] = {}
+        self._kept_from: dict[str, set[str]] = defaultdict(set)
         self._ambiguous: dict[str, list[str]] = {}
         self._identified = [node for node in self._naming if not is_derived(node)]
         for node in self._identified:
             # Different IDs from one authority file never merge; nor do two bibliographic records.
             bibliographic = self._facts[node].type == "manifestation"
             self._clusters.mark(node, "record" if bibliographic else node.partition(":")[0], node)
+        for pair in corrections.pairs(self._facts, "never_merge"):
+            self._clusters.keep_apart(*pair)
+            self._kept_from[pair[0]].add(pair[1])
+        for pair in corrections.pairs((f.id for f in component if not f.candidates), "merge"):
+            self._clusters.join(pair, force=True)
+            self._reasons.update(dict.fromkeys(pair, "manual"))
 
         self._join_by(self._naming, lambda _, naming: naming.numbers, "identifier")
         self._join_by(self._identified, self._full_name, "name_and_birth")
@@ -72,6 +81,8 @@ class _Namesakes:
                 groups[naming.family, key].append(node)
         for group in groups.values():
             deaths = {self._naming[node].died for node in group} - {""}
+            # One that a librarian keeps out of the group does not stop the others.
+            group = [node for node in group if self._kept_from[node].isdisjoint(group)]
             if len(group) > 1 and (reason == "identifier" or len(deaths) < 2) and self._clusters.join(group):
                 for node in group:
                     self._reasons.setdefault(node, reason)
@@ -99,7 +110,10 @@ class _Namesakes:
                 for other in by_variant[naming.family, naming.name]
                 if _fits(naming, self._naming[other])
             ]
-            fitting = exact or named or varied
+            allowed = partial(self._clusters.may_join, node)
+            fitting = (
+                list(filter(allowed, exact)) or list(filter(allowed, named)) or list(filter(allowed, varied))
+            )
             if len({self._clusters.leader(other) for other in fitting}) > 1 and naming.family != "series":
                 self._ambiguous[node] = fitting
             elif fitting and len({self._clusters.leader(o) for o in fitting}) == 1:

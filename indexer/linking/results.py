@@ -36,6 +36,8 @@ class Embodiment(Compact):
     expression_label: str = ""
     reason: str = ""  # why it is grouped with the others; empty where its record names the work
     records: list[str] = []  # of the work and the expression, whose links it shares
+    translates: str = ""
+    original_label: str = ""
 
 
 class Membership(Compact):
@@ -54,6 +56,7 @@ class Expression(Compact):
     aliases: list[str] = []
     record: str = ""
     translates: str = ""  # the expression in the original language, where that is clear
+    original_label: str = ""
 
 
 class Work(Compact):

@@ -1,6 +1,7 @@
 """The stages of linking, in order, and the documents that their results make stale."""
 
 from indexer.linking.citations import link_citations
+from indexer.linking.corrections import mark_corrected, redirect_links
 from indexer.linking.identities import link_identities
 from indexer.linking.stubs import refresh_stubs
 from indexer.linking.tables import Tables, decode_cited, decode_identity, decode_membership, decode_work
@@ -12,12 +13,14 @@ _ITEM_LINKS = ("42.7", "42.8")
 
 def link(tables: Tables) -> None:
     """Link what has changed. The caller commits, so all of it happens or none."""
+    corrections = mark_corrected(tables)
     if not tables.all_new and not tables.ids("SELECT id FROM changed LIMIT 1"):
         return
+    redirect_links(tables, corrections)
     refresh_stubs(tables)
-    link_identities(tables)
+    link_identities(tables, corrections)
     link_citations(tables)
-    link_works(tables)
+    link_works(tables, corrections)
     if tables.all_new:
         set_state(tables.database, "index", "")
         tables.set_all_new(False)

@@ -14,7 +14,7 @@ from indexer.linking.results import Cited, Identity, Membership, Work
 from indexer.store.database import LIST, Database, listed, set_state, state
 
 # Raised whenever these tables, the facts or the rules of linking change; the next load derives all again.
-LINKING_VERSION = 1
+LINKING_VERSION = 2
 _CONFIG_FILES = ("designators.toml", "linking.toml")
 
 _TABLES = {
@@ -27,6 +27,7 @@ _TABLES = {
     "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
     "member": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
     "work": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
+    "applied": "(body BLOB PRIMARY KEY) WITHOUT ROWID",  # the corrections that linking has seen
     "changed": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # nodes to link again
     "stale": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # owners of documents to flatten again
 }

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from indexer.linking.components import components
+from indexer.linking.corrections import Corrections
 from indexer.linking.edges import Edge
 from indexer.linking.facts import Facts, Role, hashed, work_keys
 from indexer.linking.grouping import Grouping, group
@@ -21,22 +22,24 @@ _EVERY_SEED = f"""
 _OLD_COMPONENTS = "SELECT component FROM changed CROSS JOIN member USING (id)"
 
 
-def link_works(tables: Tables) -> None:
+def link_works(tables: Tables, corrections: Corrections) -> None:
     if tables.all_new:
-        seeds = tables.ids(_EVERY_SEED)
+        seeds = tables.ids(_EVERY_SEED) + corrections.nodes()
     else:
         seeds = tables.ids(
             f"SELECT id FROM changed UNION SELECT id FROM member WHERE component IN ({_OLD_COMPONENTS})"
         )
     old_works: set[str] = set()
-    finder = _Neighbours(tables)
+    finder = _Neighbours(tables, corrections)
     unplaced = set() if tables.all_new else set(seeds)
     new_works: set[str] = set()
     found = components(tables, seeds, lambda facts: bool(facts.candidates), finder.of)
     for batch in in_batches((c for c in found if len(c) > 1 or c[0].type != "manifestation"), 200):
         nodes = [facts.id for component in batch for facts in component]
         old_works |= _works_of(tables, nodes)
-        groupings = {c[0].id: group(c, finder.edges(f.id for f in c), finder.agents(c)) for c in batch}
+        groupings = {
+            c[0].id: group(c, finder.edges(f.id for f in c), finder.agents(c), corrections) for c in batch
+        }
         _store(tables, groupings)
         unplaced.difference_update(nodes)
         new_works.update(() if tables.all_new else (work for g in groupings.values() for work in g.works))
@@ -64,7 +67,8 @@ def _store(tables: Tables, groupings: dict[str, Grouping]) -> None:
 class _Neighbours:
     """Keys name a creator as the record does, so they are tried under the creator's other nodes too."""
 
-    def __init__(self, tables: Tables) -> None:
+    def __init__(self, tables: Tables, corrections: Corrections) -> None:
+        self._corrections = corrections
         self._tables = tables
         self._merged: dict[str, Identity | None] = {}
 
@@ -79,7 +83,11 @@ class _Neighbours:
             )
         }
         ends = [end for edge in self.edges(f.id for f in frontier) if edge.joins() for end in edge[:2]]
-        return self._tables.listed_under(Role.EMBODIES, keys) + ends
+        return (
+            self._tables.listed_under(Role.EMBODIES, keys)
+            + ends
+            + self._corrections.merged_with(f.id for f in frontier)
+        )
 
     def edges(self, nodes: Iterable[str]) -> list[Edge]:
         rows = self._tables.database.execute(

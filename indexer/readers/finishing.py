@@ -13,7 +13,7 @@ import msgspec
 
 from catalog import elements
 from catalog.identifiers import content_id, entity_id, identifier
-from catalog.model import OPEN_ENDED, Deletion, Entity, Identifier, Note, Record, Source, Target
+from catalog.model import OPEN_ENDED, Entity, Identifier, Note, Record, Source, Target
 from indexer.readers import limits
 from indexer.readers.dates import years
 from indexer.readers.reading import BrokenRecord
@@ -46,7 +46,7 @@ def finish(record: Record, native: bool = False) -> None:
         if not _TIMESTAMP.fullmatch(record.modified):
             raise BrokenRecord(f"field `modified`: {record.modified!r} is not YYYYMMDDhhmmss or its start")
         record.modified = re.sub(r"\D", "", record.modified)
-    if not isinstance(record, Deletion):
+    if isinstance(record, Entity):
         _finish_entity(record, native, "", 0)
 
 

@@ -11,7 +11,7 @@ from typing import IO, Any, get_args
 
 import msgspec
 
-from catalog.model import Deletion, Entity, EntityType, Record, Value
+from catalog.model import Correction, Deletion, Entity, EntityType, Record, Value
 from indexer.readers import limits
 from indexer.readers.charsets import is_utf8
 from indexer.readers.encodings import UNDECODABLE, byte_lines, head_text, utf8_chunks
@@ -110,7 +110,7 @@ def _map(raw: bytes, warn: Warn) -> list[Record]:
 
 
 def _decode_slowly(raw: bytes) -> Record:
-    """Deletions, items that leave out their ID, and whatever needs its fault named."""
+    """Deletions, corrections, items that leave out their ID, and whatever needs its fault named."""
     if not is_utf8(raw):
         raise BrokenRecord(f"{UNDECODABLE}; save the file as UTF-8")
     try:
@@ -119,6 +119,8 @@ def _decode_slowly(raw: bytes) -> Record:
             raise BrokenRecord("a record must be a JSON object, in { }")
         if value.get("type") == "deletion":
             return msgspec.convert(value, Deletion)
+        if value.get("type") == "correction":
+            return msgspec.convert(value, Correction)
         _default_items(value)
         return msgspec.convert(value, Entity)
     except json.JSONDecodeError as error:

@@ -18,6 +18,7 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE state (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID",
         """CREATE TABLE record (
             id TEXT NOT NULL UNIQUE, type TEXT NOT NULL, modified TEXT NOT NULL, body BLOB NOT NULL)""",
+        "CREATE INDEX record_correction ON record (id) WHERE type = 'correction'",
         """CREATE TABLE deletion (
             id TEXT PRIMARY KEY, modified TEXT NOT NULL, waiting INTEGER NOT NULL) WITHOUT ROWID""",
         "CREATE TABLE load (number INTEGER PRIMARY KEY AUTOINCREMENT, started TEXT NOT NULL)",

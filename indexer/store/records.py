@@ -6,11 +6,14 @@ from typing import NamedTuple
 
 import msgspec
 
-from catalog.model import Deletion, Entity
+from catalog.model import Correction, Deletion, Entity
 from indexer.store.database import LIST, Database, listed
 
 encode_record = msgspec.json.Encoder().encode
 decode_entity = msgspec.json.Decoder(Entity).decode
+decode_correction = msgspec.json.Decoder(Correction).decode
+
+ENTITIES = "(SELECT rowid, * FROM record WHERE type != 'correction')"
 
 
 class Version(NamedTuple):
@@ -130,6 +133,17 @@ def remove(database: Database, ids: Sequence[str]) -> list[str]:
     held = [row[0] for row in database.execute(f"SELECT id FROM record WHERE id IN {LIST}", parameters)]
     database.execute(f"DELETE FROM record WHERE id IN {LIST}", parameters)
     return held
+
+
+def corrections(database: Database) -> list[Correction]:
+    rows = database.execute("SELECT body FROM record WHERE type = 'correction' ORDER BY id")
+    return [decode_correction(body) for (body,) in rows]
+
+
+def put_correction(database: Database, correction: Correction) -> None:
+    version = Version(correction.id, correction.type, correction.modified, encode_record(correction))
+    database.execute("DELETE FROM deletion WHERE id = ?", (correction.id,))
+    database.execute("INSERT OR REPLACE INTO record VALUES (?, ?, ?, ?)", version)
 
 
 def exported(database: Database) -> Iterator[bytes]:

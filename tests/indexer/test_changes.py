@@ -8,7 +8,7 @@ import msgspec
 import pytest
 
 from catalog.engines import open_engine
-from catalog.model import Deletion, Entity, Holding, Identifier, Link, Name, Target
+from catalog.model import Correction, Deletion, Entity, Holding, Identifier, Link, Name, Note, Target
 from indexer import indexing, loading
 from indexer.store.database import reading
 from indexer.store.records import exported
@@ -56,6 +56,22 @@ def random_record(chance):
     entity_id = pick(BOOKS * 3 + AGENTS * 2 + WORKS + OTHERS)
     if chance.random() < 0.15:
         return Deletion(entity_id, "deletion")
+    if chance.random() < 0.15:
+        name, ends = (
+            f"correction:{pick('123')}",
+            chance.sample(pick([BOOKS, AGENTS, BOOKS + WORKS + AGENTS]), 2),
+        )
+        correction = Correction(
+            name, "correction", pick(["merge", "never_merge", "link"]), ends, pick(TITLES + NAMES)
+        )
+        return pick([correction, correction, Deletion(name, "deletion")])
+    if entity_id in AGENTS and chance.random() < 0.3:
+        return person(
+            entity_id,
+            pick(["甲社", "乙社", "丙社"]),
+            type="corporate_body",
+            notes=[Note("甲社と乙社が合併し丙社となる")],
+        )
     maybe_creator = [by(pick(NAMES), pick(["", *AGENTS]))] * pick([0, 1, 1, 1])
     if entity_id in AGENTS:
         links = [Link(agent(pick(NAMES), pick(["", *AGENTS])))] * pick([0, 1])

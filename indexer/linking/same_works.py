@@ -1,0 +1,98 @@
+"""Which nodes are of one work: by correction, by identifier, by stated link, then by title with creator."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+from catalog.identifiers import content_id
+from indexer.linking.clusters import Clusters
+from indexer.linking.corrections import Corrections
+from indexer.linking.edges import Edge
+from indexer.linking.facts import Candidate, Facts
+from indexer.linking.headings import is_derived
+
+Slot = tuple[str, int]  # a node, and which of its works
+
+
+def slots_of(facts: dict[str, Facts], edges: Sequence[Edge]) -> dict[Slot, Candidate]:
+    """Each node's candidates. Links by ID to several works make a collection, as headings do."""
+    stated: dict[str, set[str]] = defaultdict(set)
+    for edge in edges:
+        ends = [facts[end] for end in edge[:2] if end in facts]
+        if edge.cited.element.startswith("42") and len(ends) == 2:
+            lower, upper = sorted(
+                ends, key=lambda end: ("manifestation", "expression", "work").index(end.type)
+            )
+            if upper.type == "work" and lower.type != "work":
+                stated[lower.id].add(upper.id)
+    slots = {}
+    for node in facts.values():
+        candidates = node.candidates
+        works = (
+            sorted(stated[node.id] | {c.node for c in candidates if c.node}) if stated.get(node.id) else []
+        )
+        if len(works) > 1:
+            candidates = [
+                Candidate(content_id("work", node.id, work), facts[work].label, work)
+                for work in works
+                if work in facts
+            ]
+        elif works:
+            first = candidates[0]
+            candidates = [Candidate(first.solo, first.label, works[0], first.titles, first.creators)]
+        slots.update({(node.id, place): candidate for place, candidate in enumerate(candidates)})
+    return slots
+
+
+def same_works(
+    facts: dict[str, Facts],
+    slots: dict[Slot, Candidate],
+    edges: Sequence[Edge],
+    agents: dict[str, str],
+    corrections: Corrections,
+) -> tuple[Clusters[Slot], dict[Slot, str]]:
+    clusters = Clusters(slots)
+    reasons: dict[Slot, str] = {}
+    for node in facts.values():
+        if node.type == "work" and not is_derived(node.id):
+            clusters.mark((node.id, 0), node.id.partition(":")[0], node.id)
+    single = [node for node in facts if (node, 1) not in slots]
+    yielding = set()  # of two that are kept apart, the one that the other editions do not follow
+    for first, second in corrections.pairs(single, "never_merge"):
+        clusters.keep_apart((first, 0), (second, 0))
+        yielding.add((first, 0))
+    for pair in corrections.pairs(single, "merge"):
+        clusters.join([(node, 0) for node in pair], force=True)
+        reasons.update({(node, 0): "manual" for node in pair})
+    for slot, candidate in slots.items():
+        if (candidate.node, 0) in slots and clusters.join([slot, (candidate.node, 0)]):
+            reasons.setdefault(slot, "")
+    for collection, place in slots:
+        if place:  # the works in one collection are different works
+            clusters.keep_apart((collection, place - 1), (collection, place))
+
+    inside = [edge for edge in edges if all((end, 0) in slots and (end, 1) not in slots for end in edge[:2])]
+    for edge in inside:
+        if edge.separates():
+            clusters.keep_apart((edge.source, 0), (edge.target, 0))
+            yielding.add((edge.source, 0))
+    for edge in inside:
+        if edge.joins() and clusters.join(ends := [(edge.source, 0), (edge.target, 0)]):
+            for end in ends:
+                reasons.setdefault(end, "" if edge.cited.element.startswith("42") else "link")
+
+    by_title: dict[Hashable, list[Slot]] = defaultdict(list)
+    for slot, candidate in slots.items():
+        creators = frozenset(agents.get(node, node) for node in candidate.creators)
+        for place, title in enumerate(candidate.titles):
+            by_title[title, creators].append(slot)
+            reasons.setdefault(slot, "original_title" if len(candidate.titles) > 1 and not place else "title")
+    for same in by_title.values():
+        if not clusters.join(same) and not clusters.join(slot for slot in same if slot not in yielding):
+            _join_the_unmarked(clusters, same)
+    return clusters, reasons
+
+
+def _join_the_unmarked(clusters: Clusters[Slot], same: list[Slot]) -> None:
+    """Several works have this title and creator. What fits any of them equally joins none."""
+    leaders = list(dict.fromkeys(map(clusters.leader, same)))
+    clusters.join([leader for leader in leaders if not clusters.is_marked(leader)])
