@@ -34,7 +34,7 @@ def _links(body: Entity, sentence: str) -> list[Link]:
     if not found:
         return []
     own = {body_key(name) for name in (body.label, *(variant.value for variant in body.variants))}
-    sources = _names(found["sources"], own)
+    sources = _names(found["sources"])
     result = (found["result"] or "").strip(_QUOTES)
     if not result or body_key(result) in own:
         # "Aと合併し設立" leaves out the other party; the names that are given still came before.
@@ -45,15 +45,14 @@ def _links(body: Entity, sentence: str) -> list[Link]:
     return [_link("合併後団体", result, sentence), *partners]
 
 
-def _names(text: str, own: set[str]) -> list[str]:
-    """と joins names but may also be inside one, so both the whole and its pieces are tried."""
+def _names(text: str) -> list[str]:
+    """と joins names but may also be inside one, so every run of the pieces between is tried."""
     names = []
     for listed in _LISTED.split(text):
-        pieces = [] if body_key(listed) in own else listed.split("と")
-        names += [listed, *pieces]
-    return list(dict.fromkeys(name.strip(_QUOTES) for name in names if len(name.strip(_QUOTES)) > 1))[
-        :MOST_BODIES
-    ]
+        pieces = listed.split("と")[:MOST_BODIES]
+        for start in range(len(pieces)):
+            names += ["と".join(pieces[start : start + length]).strip(_QUOTES) for length in (1, 2, 3)]
+    return list(dict.fromkeys(name for name in names if len(name) > 1))[: 3 * MOST_BODIES]
 
 
 def _link(designator: str, name: str, sentence: str) -> Link:
