@@ -26,6 +26,11 @@ class Reference(Struct, omit_defaults=True, gc=False):
     reading: str = ""  # likewise
     prose: bool = False  # the label is an unstructured description (#41.4), not a title
 
+    @property
+    def indexed_as(self) -> str:
+        """Its name in the `link` field. Records that give the same ID for what is not held share one."""
+        return self.id or (self.stated_id and f"?{self.stated_id}")
+
 
 class ResolvedLink(Struct, omit_defaults=True, gc=False):
     """A link with one designator, or none. A stated link with several designators gives several of these."""

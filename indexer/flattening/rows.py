@@ -56,6 +56,8 @@ def _link_fields(draft: Draft) -> dict[str, object]:
             if _is_upward(link.designator):
                 place = order_key(link.numbering or document.entity.volume)
                 parts.add(f"{target}\t{place}\t{document.id}")
+        elif link.target.stated_id and not link.via:
+            stated.add(f"{link.target.indexed_as}\t{kind}")
     if document.type == "manifestation":
         for link in document.links + draft.item_links:
             if (target := link.target.id) and link.element not in ("42.7", "42.8"):
