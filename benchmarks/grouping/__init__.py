@@ -1,0 +1,1 @@
+"""How well editions are grouped into works, against model-labelled records."""
