@@ -2,14 +2,21 @@
 
 from flask import Flask
 
-from portal.pages import assets, entities, home, results
+from portal.pages import assets, chains, entities, home, network, results
 from portal.pages.errors import error_page
 from portal.pages.headers import add_page_headers
 from portal.pages.templating import prepare_templates
 
 __all__ = ["error_page", "install"]
 
-BLUEPRINTS = (assets.blueprint, home.blueprint, results.blueprint, entities.blueprint)
+BLUEPRINTS = (
+    assets.blueprint,
+    home.blueprint,
+    results.blueprint,
+    entities.blueprint,
+    network.blueprint,
+    chains.blueprint,
+)
 
 
 def install(app: Flask) -> None:

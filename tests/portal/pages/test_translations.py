@@ -10,15 +10,35 @@ from markupsafe import Markup
 from catalog.model import Holding, Publication
 from catalog.settings import ROOT
 from portal.language import phrases, translate
+from portal.navigation.network import KINDS as NETWORK_KINDS
+from portal.navigation.changes import KINDS
 from portal.search.state import TYPES, SortName
 
 # Keys that a template completes with a value, as in t("results.sort_" ~ sort).
 ENDINGS = {
+    "network.heading_": list(NETWORK_KINDS),
+    "network.kind_": [kind for kinds in NETWORK_KINDS.values() for kind in kinds],
+    "chain.none_": ("unconnected", "depth_limit", "breadth_limit"),
     "results.type_": TYPES,
     "results.sort_": [sort for sort in get_args(SortName) if sort],
+    "history.kind_": KINDS,
     "copies.part_": Holding.__struct_fields__,
     "details.statement_": get_args(get_type_hints(Publication)["kind"]),
-    "reasons.": ("own_work", "own_expression", "title", "original_title", "link", "see_also"),
+    "reasons.": (
+        "own_work",
+        "own_expression",
+        "title",
+        "original_title",
+        "link",
+        "see_also",
+        "translation",
+        "merger_note",
+        "manual",
+        "identifier",
+        "name_and_birth",
+        "heading",
+        "variant",
+    ),
     "errors.heading_": ("request", "missing", "unavailable", "fault"),
     "errors.advice_": ("request", "missing", "unavailable", "fault"),
 }
@@ -60,7 +80,7 @@ def test_counts_are_worded_for_their_number(language, count, wording):
 
 
 def test_text_beside_markup_is_escaped():
-    assert translate("entity.all_editions", "en", work=Markup("<i>x</i>"), count=2) == "See all 2 of <i>x</i>"
+    assert translate("editions.all_of", "en", work=Markup("<i>x</i>")) == "See every edition of <i>x</i>"
     assert (
         translate("results.elsewhere", "en", type="<b>", count=2, other=Markup()) == "2 found under &lt;b&gt;"
     )

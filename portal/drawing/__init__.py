@@ -1,0 +1,1 @@
+"""Drawings worked out on the server, for templates to write as SVG."""

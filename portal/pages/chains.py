@@ -1,0 +1,41 @@
+"""The page that asks for a second entity and shows how the two are related."""
+
+from flask import Blueprint, render_template, request
+from werkzeug.datastructures import MultiDict
+
+from portal import limits, parameters
+from portal.context import current_catalogue
+from portal.language import current_language
+from portal.navigation.chains import DEFAULT_LENGTH, shortest_chain
+from portal.search.results import Results
+from portal.search.running import run_search
+from portal.search.state import parse_search
+
+CANDIDATE_TYPES = ("agent", "manifestation", "work", "subject")
+CANDIDATES_OF_A_TYPE = 8
+
+blueprint = Blueprint("chains", __name__)
+
+
+@blueprint.get("/path")
+def page() -> str:
+    catalogue = current_catalogue()
+    start = catalogue.entity(parameters.text(request.args, "from"))
+    end = catalogue.entity(name) if (name := parameters.text(request.args, "to")) else None
+    depth = parameters.number(request.args, "depth", DEFAULT_LENGTH, "MAX_PATH_DEPTH")
+    words = parameters.text(request.args, "q", "MAX_QUERY_LENGTH")
+    return render_template(
+        "chain.html",
+        start=start,
+        end=end,
+        depth=depth,
+        deepest=limits.MAX_PATH_DEPTH,
+        chain=shortest_chain(catalogue, start, end, depth) if end else None,
+        words=words,
+        candidates=[found for kind in CANDIDATE_TYPES if words and (found := _candidates(words, kind)).total],
+    )
+
+
+def _candidates(words: str, kind: str) -> Results:
+    asked = MultiDict({"q": words, "type": kind, "per_page": str(CANDIDATES_OF_A_TYPE), "facet_limit": "0"})
+    return run_search(current_catalogue(), parse_search(asked), current_language())
