@@ -69,6 +69,7 @@ class Document(Struct, omit_defaults=True, gc=False):
     carries: list[str] = []  # entities with no document of their own; see catalog.carried
     other_titles: list[str] = []  # its work's titles, by which a manifestation is also found
     other_names: list[str] = []  # likewise, its agents' variant names
+    relationships: list[str] = []  # designators that hold for it through its works or other records
     has_record: bool = True  # False for a heading with no record, and for what is derived
 
     @property

@@ -41,6 +41,7 @@ FIELDS: dict[str, Kind] = {
     "link": Kind.KEYWORD,  # "target TAB element TAB designator" of each link it states (none with `via`)
     "link_kind": Kind.FACET,  # "element TAB designator" of all its links
     "part": Kind.FACET,  # "whole TAB order key TAB own ID" of each link it states up to a whole or series
+    "edition": Kind.FACET,  # a `catalog.editions.Place` in each work that a manifestation does not carry
     # Manifestations only: "target" and "target TAB designator" of every link to a work, expression, agent,
     # subject, class, series or whole, whether stated, borrowed, or stated by one of its items.
     "resource": Kind.KEYWORD,

@@ -6,6 +6,7 @@ import msgspec
 
 from catalog import designators
 from catalog.documents import Document
+from catalog.editions import places_of
 from catalog.engines.interface import Row
 from catalog.model import OPEN_ENDED
 from catalog.schema import RANK_SHIFT
@@ -15,6 +16,7 @@ from indexer.flattening.draft import Draft
 from indexer.flattening.facet_fields import facet_fields
 from indexer.flattening.text_fields import text_fields
 from indexer.linking.facts import hashed
+from indexer.linking.volumes import split_volume
 
 _CARRIED_TYPES = {"42.4": "work", "42.6": "expression", "42.7": "item"}
 _encode = msgspec.json.Encoder().encode
@@ -31,6 +33,11 @@ def row(draft: Draft, owner: str) -> Row:
         **text_fields(draft),
         **facet_fields(draft),
     }
+    if document.type == "manifestation":
+        if draft.relationships:
+            document.relationships = sorted(set(draft.relationships))
+        if any(work not in document.carries for work in document.works):
+            fields["edition"] = ["\t".join(place) for place in places_of(document)]
     fields["body"] = _encode(document).decode()
     return Row(document.id, _encode({name: value for name, value in fields.items() if value or value == 0}))
 
@@ -86,8 +93,9 @@ def _sort_fields(draft: Draft) -> dict[str, object]:
     recency = min(max(((year or 0) - 1880) // 20, 0), 7)
     level = min(draft.fame, 7) << 11 | brevity << 6 | earliness << 3 | recency
     volume = order_key(entity.volume) if entity.volume else ""
+    title = split_volume(entity.label)[0] if entity.volume else entity.label
     filed = filing_key(
-        entity.notation or entity.label, "" if entity.notation else entity.reading or entity.romanized
+        entity.notation or title, "" if entity.notation else entity.reading or entity.romanized
     )
     fields: dict[str, object] = {
         "rank": level << RANK_SHIFT | tie,

@@ -9,10 +9,12 @@ from werkzeug import Response
 
 from catalog.documents import Document
 from portal import parameters
+from portal.api.editions import outline_json, surroundings_json
 from portal.api.responses import json_response
 from portal.api.serializers import entity_json, links_json, results_json
 from portal.context import current_catalogue
 from portal.language import LANGUAGES
+from portal.navigation.editions import PER_PAGE, outline_of, outline_page
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
 from portal.navigation.resources import resources as resources_of
@@ -51,7 +53,8 @@ def search() -> Response:
 @of_entity
 def entity(document: Document) -> Response:
     groups = link_groups(current_catalogue(), document)
-    return json_response(entity_json(document, groups, _url_of(".links", document)))
+    surroundings = surroundings_json(current_catalogue(), document)
+    return json_response(entity_json(document, groups, _url_of(".links", document)) | surroundings)
 
 
 @api.get("/entities/<id:entity_id>/links")
@@ -67,6 +70,17 @@ def resources(document: Document) -> Response:
     results = resources_of(current_catalogue(), document, parse_search(request.args), _language())
     path = _url_of(".resources", document)
     return json_response(results_json(results, _next_url(results.next, path)))
+
+
+@api.get("/entities/<id:entity_id>/editions")
+@of_entity
+def editions(document: Document) -> Response:
+    catalogue, language = current_catalogue(), _language()
+    number, per_page, after = parameters.paging(request.args, PER_PAGE)
+    page = outline_page(catalogue, outline_of(catalogue, document), number, per_page, after)
+    query = urlencode({"per_page": per_page, "page": number + 1, "after": page.after, "lang": language})
+    following = f"{_url_of('.editions', document)}?{query}" if page.after else None
+    return json_response(outline_json(page, language, following))
 
 
 @health.get("/health")

@@ -6,6 +6,7 @@ import msgspec
 
 from catalog.documents import Document, Reference, ResolvedLink
 from catalog.model import Entity
+from portal.navigation import outside
 from portal.navigation.relationships import LinkGroup, LinkPage, Relationship
 from portal.search.results import Results, Row
 
@@ -34,10 +35,12 @@ def results_json(results: Results, next_url: str | None) -> Json:
 
 def entity_json(document: Document, groups: list[LinkGroup], links_path: str) -> Json:
     return {
-        **_attributes(document.entity),
+        **attributes(document.entity),
         **_identity(document),
         **_present(title=document.entity.label if document.entity.label != document.label else ""),
-        **_present(aliases=document.aliases, items=[_attributes(item) for item in document.items]),
+        **_present(aliases=document.aliases, items=[attributes(item) for item in document.items]),
+        **_present(outside=_outside(outside.of_entity(document))),
+        **_present(merged_by=document.merged_by),
         "has_record": document.has_record,
         "links": [_link(link) for group in groups for link in group.links],
         "link_counts": [_link_count(group, links_path) for group in groups],
@@ -57,15 +60,15 @@ def _identity(document: Document) -> Json:
     return {"id": document.id, "type": document.type, "label": document.label, **works}
 
 
-def _attributes(entity: Entity) -> Json:
-    attributes: Json = msgspec.to_builtins(entity)
-    return {name: value for name, value in attributes.items() if name not in ("links", "items")}
+def attributes(entity: Entity) -> Json:
+    stated: Json = msgspec.to_builtins(entity)
+    return {name: value for name, value in stated.items() if name not in ("links", "items")}
 
 
-def _summary(document: Document) -> Json:
+def summary(document: Document) -> Json:
     creators = [_agent(link) for link in document.links if link.element == "44.1.1"]
-    attributes = {name: getattr(document.entity, name) for name in HIT_ATTRIBUTES}
-    return _identity(document) | _present(**attributes, creators=creators)
+    stated = {name: getattr(document.entity, name) for name in HIT_ATTRIBUTES}
+    return _identity(document) | _present(**stated, creators=creators)
 
 
 def _agent(link: ResolvedLink) -> Json:
@@ -73,12 +76,13 @@ def _agent(link: ResolvedLink) -> Json:
 
 
 def _hit(row: Row) -> Json:
-    hit = _summary(row.document) | _present(numbering=row.numbering)
+    hit = summary(row.document) | _present(numbering=row.numbering)
     if row.work:
         hit |= {
             "work": row.work,
             "edition_count": row.edition_count,
-            "editions": [_summary(each) for each in row.editions],
+            "editions": [summary(each) for each in row.editions],
+            "volumes": [summary(each) for each in row.volumes],
         }
     return hit
 
@@ -98,11 +102,15 @@ def _link(link: Relationship) -> Json:
         "element": link.element,
         "designator": link.designator or None,
         "direction": link.direction,
-        "target": _target(link.target),
+        "target": _target(link.target) | _present(outside=_outside(outside.of_link(link))),
         "numbering": link.numbering or None,
         "basis": link.basis,
         "explanation": link.explanation or None,
     } | _present(source=link.source, reason=link.reason, candidates=link.candidates, via=link.via)
+
+
+def _outside(links: list[outside.OutsideLink]) -> list[Json]:
+    return [{"site": each.site, "url": each.url, "search": each.is_search} for each in links]
 
 
 def _link_count(group: LinkGroup, links_path: str) -> Json:

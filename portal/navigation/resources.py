@@ -6,11 +6,13 @@ from catalog import designators
 from catalog.carried import reference_to
 from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import Count, Request
+from catalog.facets import facets
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
-from catalog.query import Or, Prefix, Query, Terms, every, term
+from catalog.query import And, Or, Prefix, Query, Terms, every, term
 from portal.catalogue import Catalogue
 from portal.errors import InvalidParameter
-from portal.navigation.expansion import class_number, expansion
+from portal.navigation.class_numbers import class_number, classed
+from portal.navigation.expansion import expansion
 from portal.navigation.kinds import EMBODIES, embodying, names_of
 from portal.search.parts import Whole, is_upward
 from portal.search.results import Results
@@ -18,6 +20,8 @@ from portal.search.running import Scope, run_search
 from portal.search.state import Search
 
 CLASSIFIED = "分類"
+ABOUT = "主題"
+BY = "by"  # in place of a designator: any role but being the subject
 MANIFESTED_IN = ("42.3", "42.5", "42.8")
 
 
@@ -42,6 +46,8 @@ def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> lis
     linked = Or((Terms("resource", tuple(names)), *(Prefix("link", f"{name}\t") for name in names[:100])))
     kinds = catalogue.search(Request(linked, limit=0, counts=(Count("link_kind"),))).counts["link_kind"]
     terms = sorted({kind.partition("\t")[2] for kind, _ in kinds} - {""})
+    if document.type in AGENT_TYPES and ABOUT in terms:
+        terms.insert(0, BY)
     manifestations = term("type", "manifestation")
     requests = [
         Request(every(manifestations, _related(document, names, each, expand)), limit=0) for each in terms
@@ -50,12 +56,30 @@ def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> lis
     return sorted((role for role in zip(terms, totals, strict=True) if role[1]), key=lambda role: -role[1])
 
 
+def resource_query(catalogue: Catalogue, document: Document, role: str = "", expand: bool = False) -> Query:
+    return _related(document, _names(catalogue, document, expand), role, expand)
+
+
+def _by(document: Document, names: list[str]) -> Query:
+    """An autobiography is both by and about its author, who may have no designator on it."""
+    roles = [each.term for each in designators.every() if any(e.startswith("44") for e in each.elements)]
+    makers = [facet.field for facet in facets() if any(each.startswith("44") for each in facet.elements)]
+    not_about = And((Terms("resource", tuple(names)),), (_linking(names, [ABOUT]),))
+    made = [Terms(field, tuple(names)) for field in makers]
+    listed = _listed(link for link in document.links if link.element.startswith("44"))
+    return Or((not_about, _linking(names, roles), *made, listed))
+
+
 def _names(catalogue: Catalogue, document: Document, expand: bool) -> list[str]:
+    # A volume of a subseries is a volume of the series, so "all" takes it in unasked.
+    expand = expand or document.type in RESOURCE_TYPES
     added = [each.id for each in expansion(catalogue, document) if each.id] if expand else []
     return [*names_of(document), *added]
 
 
 def _related(document: Document, names: list[str], role: str, expand: bool) -> Query:
+    if role == BY:
+        return _by(document, names)
     if document.type in RESOURCE_TYPES and not role:
         # Not every link: an adaptation of a work, or a book about it, is no manifestation of it.
         upward = [each.term for each in designators.every() if each.upward]
@@ -65,7 +89,7 @@ def _related(document: Document, names: list[str], role: str, expand: bool) -> Q
     if document.type in AGENT_TYPES:
         found.append(_listed(link for link in document.links if role in ("", link.designator)))
     if (number := class_number(document)) and role in ("", CLASSIFIED):
-        found.append(Prefix("ndc_number", number) if expand else term("ndc_number", number))
+        found.append(classed(number, expand))
     return Or(tuple(found))
 
 
@@ -90,12 +114,16 @@ def _manifestations_of(targets: list[Reference]) -> Query:
     )
 
 
+def whole_of(document: Document) -> Whole:
+    listed = (
+        (link.target.id, link.numbering) for link in document.links if link.target.id and _names_a_part(link)
+    )
+    return Whole(names_of(document), tuple(listed))
+
+
 def _as_whole(catalogue: Catalogue, document: Document, query: Query) -> Whole | None:
     """None unless one of these resources has a place in the entity."""
     if document.type not in RESOURCE_TYPES:
         return None
-    listed = (
-        (link.target.id, link.numbering) for link in document.links if link.target.id and _names_a_part(link)
-    )
-    whole = Whole(names_of(document), tuple(listed))
+    whole = whole_of(document)
     return whole if catalogue.search(Request(every(query, whole.placed()), limit=0)).total else None

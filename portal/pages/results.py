@@ -1,5 +1,7 @@
 """The results page."""
 
+from dataclasses import replace
+
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -21,6 +23,8 @@ def search() -> ResponseReturnValue:
     path = url_for("results.search")
     if with_years := with_submitted_years(search, request.args):
         return redirect(with_years.url(path))
+    if search.type == "manifestation" and not search.group:
+        search = replace(search, group="work")
     catalogue = current_catalogue()
     results = run_search(catalogue, search, current_language())
     counts = count_types(catalogue, search)

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from catalog.documents import Document
+from catalog.editions import places_of
 from catalog.engines.interface import Hit, Request, Results
 from catalog.query import Terms, every
 
 SHOWN_EDITIONS = 5  # beside the row's own
+MATCHES_A_WORK = 20  # read where the works of a page have too many to read them all
 EDITIONS_AT_ONCE = 200
 LARGEST_BATCH = 500
 
@@ -26,6 +29,18 @@ class Group(NamedTuple):
     hit: Hit
     work: str
     editions: Editions
+
+    def by_edition(self) -> tuple[list[Document], list[Document]]:
+        """The volumes of the hit's edition in order, if several match, and a match of each other edition."""
+        if self.editions.total == 1:
+            return [], []
+        found: dict[tuple[str, str], list[tuple[str, Document]]] = {}
+        for document in self.editions.first:
+            for place in [each for each in places_of(document) if each.work == self.work][:1]:
+                found.setdefault(place.edition_key, []).append((place.volume, document))
+        editions = [[each for _, each in sorted(pairs, key=itemgetter(0))] for pairs in found.values()]
+        own, *others = editions or [[]]
+        return own if len(own) > 1 else [], [volumes[0] for volumes in others[:SHOWN_EDITIONS]]
 
 
 def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int, limit: int) -> list[Group]:
@@ -88,9 +103,9 @@ def _editions(search_many: SearchMany, request: Request, works: list[str]) -> di
         for hit in together.hits:
             for work in documents.keys() & hit.document.works:
                 documents[work].append(hit.document)
-        found = [Editions(len(each), each[: SHOWN_EDITIONS + 1]) for each in documents.values()]
+        found = [Editions(len(each), each) for each in documents.values()]
     else:
-        apart = search_many([_embodying(request, [work], SHOWN_EDITIONS + 1) for work in works])
+        apart = search_many([_embodying(request, [work], MATCHES_A_WORK) for work in works])
         found = [Editions(each.total, [hit.document for hit in each.hits]) for each in apart]
     return {work: editions for work, editions in zip(works, found, strict=True) if editions.first}
 

@@ -55,7 +55,7 @@ class PartOrder:
 
     def search(self, request: Request) -> Results:
         """As Engine.search. Matches with no place, such as a subseries' volumes, follow in filing order."""
-        places = self._places(request.query)
+        places = self.places(request.query)
         stage, position = cursors.unpack(request.after, 2) if request.after else (PLACED, "")
         if stage not in (PLACED, UNPLACED):
             raise BadCursor(request.after)
@@ -80,7 +80,7 @@ class PartOrder:
             )
         return Results(counted.total, hits, counted.counts)
 
-    def _places(self, query: Query) -> list[str]:
+    def places(self, query: Query) -> list[str]:
         key = (self.catalogue.version(), "places", self.whole, query)
         places: list[str] | None = self.catalogue.cache.get(key)
         if places is None:

@@ -15,7 +15,8 @@ class Row:
     # Grouped by work only: the work, its matching manifestations (this one included) and the first others.
     work: str = ""
     edition_count: int = 1
-    editions: list[Document] = field(default_factory=list)
+    editions: list[Document] = field(default_factory=list)  # one for each other edition
+    volumes: list[Document] = field(default_factory=list)  # of its own edition, itself included
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from catalog.model import AGENT_TYPES
 from catalog.query import And, Everything, Query, Terms, every
 from portal.catalogue import Catalogue
 from portal.search import faceting, grouping
+from portal.search.family import family_filters, family_queries
 from portal.search.matching import matching
 from portal.search.parts import PartOrder, Whole
 from portal.search.ranking import ranking
@@ -35,8 +36,11 @@ WHOLE_CATALOGUE = Scope(Everything())
 def run_search(
     catalogue: Catalogue, search: Search, language: str = "ja", scope: Scope = WHOLE_CATALOGUE
 ) -> Results:
+    search = faceting.with_current_ids(catalogue, search)
     sort = _sort_in_force(search, scope)
     matches = every(scope.query, _of_type(search.type), matching(search.q), *faceting.filter_queries(search))
+    if families := family_queries(catalogue, search):
+        matches = every(matches, *families)
     query = And((matches,), optional=ranking(search.q)) if sort == "relevance" else matches
 
     def search_many(requests: Sequence[Request]) -> list[interface.Results]:
@@ -64,7 +68,10 @@ def run_search(
         total=found.total,
         rows=rows,
         facets=facets,
-        filters=faceting.labelled_filters(catalogue, search, language),
+        filters=[
+            *family_filters(catalogue, search, language),
+            *faceting.labelled_filters(catalogue, search, language),
+        ],
         next=replace(search, page=search.page + 1, after=cursor) if cursor else None,
     )
 
@@ -111,10 +118,13 @@ def _grouped_page(
 ) -> tuple[list[Row], str]:
     skip = 0 if search.after else search.offset
     groups = grouping.groups(search_many, request, found.hits, skip, search.per_page + 1)
-    rows = [
-        Row(hit.document, work=work, edition_count=editions.total, editions=editions.first[1:])
-        for hit, work, editions in groups[: search.per_page]
-    ]
+    rows = []
+    for group in groups[: search.per_page]:
+        volumes, others = group.by_edition()
+        count = group.editions.total
+        rows.append(
+            Row(group.hit.document, work=group.work, edition_count=count, editions=others, volumes=volumes)
+        )
     return rows, groups[len(rows) - 1].hit.cursor if len(groups) > len(rows) else ""
 
 

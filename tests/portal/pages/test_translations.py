@@ -10,8 +10,8 @@ from markupsafe import Markup
 from catalog.model import Holding, Publication
 from catalog.settings import ROOT
 from portal.language import phrases, translate
-from portal.navigation.network import KINDS as NETWORK_KINDS
 from portal.navigation.changes import KINDS
+from portal.navigation.network import KINDS as NETWORK_KINDS
 from portal.search.state import TYPES, SortName
 
 # Keys that a template completes with a value, as in t("results.sort_" ~ sort).

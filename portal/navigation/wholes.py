@@ -1,0 +1,132 @@
+"""The paths upward from a part to its hosts and series, and its neighbours in each (#43.1.2)."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from catalog import designators
+from catalog.carried import reference_to
+from catalog.documents import Document, Reference
+from catalog.engines.interface import Request
+from catalog.query import And, Query, Terms, every, term
+from catalog.text.numbering import UNNUMBERED
+from portal.catalogue import Catalogue
+from portal.navigation.kinds import names_of
+from portal.navigation.resources import whole_of
+from portal.search.parts import PartOrder, is_upward
+
+# Every whole is still among the links of its part.
+MOST_LEVELS = 8
+MOST_PATHS = 8
+MOST_WHOLES = 40  # on one level
+
+
+class Step(NamedTuple):
+    whole: Reference
+    designator: str  # what the whole is to the part
+    numbering: str  # of the part within it
+
+
+class Neighbour(NamedTuple):
+    document: Document
+    numbering: str
+
+
+class Path(NamedTuple):
+    steps: list[Step]  # the nearest whole first
+    previous: Neighbour | None = None  # within the nearest whole
+    next: Neighbour | None = None
+
+
+def paths_upward(catalogue: Catalogue, document: Document) -> list[Path]:
+    if document.type not in ("work", "expression", "manifestation"):
+        return []
+    above, documents = _climb(catalogue, document)
+    paths = list(islice(_paths(above, document.id, {*names_of(document)}), MOST_PATHS))
+    nearest = {steps[0].whole.id or "" for steps in paths} & documents.keys()
+    beside = {whole: _neighbours(catalogue, documents[whole], document) for whole in nearest}
+    return [Path(steps, *beside.get(steps[0].whole.id or "", ())) for steps in paths]
+
+
+def _climb(catalogue: Catalogue, document: Document) -> tuple[dict[str, list[Step]], dict[str, Document]]:
+    """Two queries a level. A cycle ends when it brings nothing new."""
+    above: dict[str, list[Step]] = {}
+    documents = {document.id: document}
+    level = [document]
+    for _ in range(MOST_LEVELS):
+        listed = _listing(catalogue, level)
+        for part in level:
+            steps: dict[str, Step] = {}
+            for step in (*_stated(part), *listed[part.id]):
+                name = step.whole.id or step.whole.label
+                if name not in steps or (step.numbering and not steps[name].numbering):
+                    steps[name] = step
+            above[part.id] = list(steps.values())
+        reached = (step.whole.id for part in level for step in above[part.id])
+        found = catalogue.entities([name for name in reached if name and name not in documents][:MOST_WHOLES])
+        documents |= found
+        level = list(found.values())
+        if not level:
+            break
+    return above, documents
+
+
+def _stated(part: Document) -> Iterator[Step]:
+    for link in part.links:
+        # Where one edition of a work appeared says nothing of the work, which only borrows that link.
+        borrowed = link.via and part.type != "manifestation" and link.designator == "上位"
+        if is_upward(link.designator) and not link.target.prose and not (borrowed and link.element == "43.3"):
+            yield Step(link.target, link.designator, link.numbering)
+
+
+def _listing(catalogue: Catalogue, parts: list[Document]) -> dict[str, list[Step]]:
+    """The wholes whose own records name these parts."""
+    kinds = [
+        f"{element}\t{each.inverse}"
+        for each in designators.every()
+        if each.upward
+        for element in each.elements
+    ]
+    wanted = {f"{name}\t{kind}": part.id for part in parts for name in names_of(part) for kind in kinds}
+    steps: dict[str, list[Step]] = defaultdict(list)
+    for hit in catalogue.search(Request(Terms("link", tuple(wanted)), "filing", MOST_WHOLES)).hits:
+        for link in hit.document.links:
+            if not link.via and (part := wanted.get(f"{link.target.id}\t{link.kind}")):
+                upward = designators.inverse(link.designator)
+                steps[part].append(Step(reference_to(hit.document), upward, link.numbering))
+    return steps
+
+
+def _paths(above: dict[str, list[Step]], part: str, passed: set[str]) -> Iterator[list[Step]]:
+    for step in above.get(part, ()):
+        whole = step.whole.id or ""
+        if whole not in passed:
+            higher = _paths(above, whole, passed | {whole}) if len(passed) <= 2 * MOST_LEVELS else iter(())
+            yield [step, *next(higher, [])]
+            yield from ([step, *steps] for steps in higher)
+
+
+def _neighbours(
+    catalogue: Catalogue, host: Document, part: Document
+) -> tuple[Neighbour | None, Neighbour | None]:
+    """The nearest parts with another number. Unnumbered parts have no order to follow."""
+    whole = whole_of(host)
+    books = term("type", "manifestation")
+    alike: Query = (
+        books if part.type == "manifestation" else And((term("type", part.type),), excluded=(books,))
+    )
+    places = PartOrder(catalogue, whole).places(every(alike, whole.placed()))
+    ending = f"\t{part.id}"
+    index = next((index for index, place in enumerate(places) if place.endswith(ending)), None)
+    if index is None or (own := places[index].removesuffix(ending)) == UNNUMBERED:
+        return None, None
+
+    def nearest(indexes: range) -> str:
+        others = (places[each].partition("\t") for each in indexes)
+        return next((name for number, _, name in others if number not in (own, UNNUMBERED)), "")
+
+    before, after = nearest(range(index - 1, -1, -1)), nearest(range(index + 1, len(places)))
+    documents = catalogue.entities(filter(None, (before, after)))
+    found = {name: Neighbour(each, whole.numbering_of(each)) for name, each in documents.items()}
+    return found.get(before), found.get(after)
