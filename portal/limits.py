@@ -7,6 +7,7 @@ MAX_QUERY_WORDS = 64
 MAX_VALUE_LENGTH = 2000  # of a facet value or any other parameter
 MAX_CURSOR_LENGTH = 20_000
 MAX_FILTERS = 30
+MAX_COMPARED = 50  # entities set side by side
 MAX_PER_PAGE = 100
 MAX_PAGE_DEPTH = MAX_WINDOW  # page times per_page; cursors go further
 MAX_FACET_LIMIT = 1000

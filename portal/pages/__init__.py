@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from portal.pages import assets, chains, entities, home, network, results
+from portal.pages import agents, assets, chains, classes, entities, history, home, network, outside, results
 from portal.pages.errors import error_page
 from portal.pages.headers import add_page_headers
 from portal.pages.templating import prepare_templates
@@ -10,10 +10,15 @@ from portal.pages.templating import prepare_templates
 __all__ = ["error_page", "install"]
 
 BLUEPRINTS = (
+    agents.blueprint,
+    classes.blueprint,
+    outside.blueprint,
     assets.blueprint,
     home.blueprint,
+    check.blueprint,
     results.blueprint,
     entities.blueprint,
+    history.blueprint,
     network.blueprint,
     chains.blueprint,
 )

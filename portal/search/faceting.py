@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import replace
 
 from catalog import codes, designators
 from catalog.engines.interface import Count
@@ -15,6 +16,16 @@ from portal.search.state import Search
 NDC_LEVELS = 3  # 9, 91 and 913; below them come whole numbers
 
 Counts = list[tuple[str, int]]
+
+
+def with_current_ids(catalogue: Catalogue, search: Search) -> Search:
+    """A filter on an ID that was merged away, as in a bookmark, becomes one on the entity that it joined."""
+    named = {facet.name for facet in facets() if facet.elements}
+    held = catalogue.entities(value for name, value in search.filters if name in named)
+    filters = [
+        (name, held[value].id if name in named and value in held else value) for name, value in search.filters
+    ]
+    return replace(search, filters=tuple(dict.fromkeys(filters)))
 
 
 def filter_queries(search: Search) -> list[Query]:
@@ -57,7 +68,7 @@ def facet_values(
 
 def labelled_filters(catalogue: Catalogue, search: Search, language: str) -> list[Filter]:
     declared = {facet.name: facet for facet in facets()}
-    chosen = [(declared[name], value) for name, value in search.filters]
+    chosen = [(declared[name], value) for name, value in search.filters if name in declared]
     names = _entity_labels(catalogue, chosen)
     return [
         Filter(facet.name, value, _heading(facet, language), _label(facet, value, names, language))

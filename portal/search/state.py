@@ -15,6 +15,7 @@ from portal.parameters import Arguments
 SortName = Literal["", "relevance", "newest", "oldest", "title", "numbering"]
 SORTS: tuple[SortName, ...] = ("relevance", "newest", "oldest", "title")
 TYPES: tuple[str, ...] = (*get_args(EntityType), "agent")
+FAMILY = "family"  # a filter that is no facet: any title of a serial's history
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,9 +104,9 @@ def _sort(arguments: Arguments) -> SortName:
 def _filters(arguments: Arguments) -> tuple[tuple[str, str], ...]:
     found = tuple(
         dict.fromkeys(
-            (facet.name, parameters.within_length(facet.name, value))
-            for facet in facets()
-            for value in arguments.getlist(facet.name)
+            (name, parameters.within_length(name, value))
+            for name in (FAMILY, *(facet.name for facet in facets()))
+            for value in arguments.getlist(name)
             if value.strip()
         )
     )

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from catalog.model import Holding, Publication
 from catalog.settings import ROOT
+from portal.checking.rules import RULES, SECTIONS
 from portal.language import phrases, translate
 from portal.navigation.changes import KINDS
 from portal.navigation.network import KINDS as NETWORK_KINDS
@@ -16,6 +17,9 @@ from portal.search.state import TYPES, SortName
 
 # Keys that a template completes with a value, as in t("results.sort_" ~ sort).
 ENDINGS = {
+    "check.rule_": RULES,
+    "check.advice_": [name for name, rule in RULES.items() if rule.is_grouped],
+    "check.section_": SECTIONS,
     "network.heading_": list(NETWORK_KINDS),
     "network.kind_": [kind for kinds in NETWORK_KINDS.values() for kind in kinds],
     "chain.none_": ("unconnected", "depth_limit", "breadth_limit"),

@@ -1,0 +1,1 @@
+"""The geometry of a history drawn on a time line. Time runs down the page."""
