@@ -10,6 +10,8 @@ from werkzeug.routing import PathConverter
 from catalog.engines.interface import BadCursor, Engine, EngineError
 from catalog.settings import ROOT, Settings
 from portal import pages
+from portal.api import authorities, graphs
+from portal.api.check import blueprint as check_api
 from portal.api.responses import problem
 from portal.api.routes import api, health
 from portal.catalogue import Catalogue
@@ -33,6 +35,9 @@ def create_app(settings: Settings, engine: Engine) -> Flask:
     app.url_map.converters["id"] = IdConverter
     app.url_map.merge_slashes = False  # an ID may hold a URL
     app.register_blueprint(api)
+    app.register_blueprint(authorities.blueprint)
+    app.register_blueprint(graphs.blueprint)
+    app.register_blueprint(check_api)
     app.register_blueprint(health)
     app.register_error_handler(InvalidParameter, _invalid_parameter)
     app.register_error_handler(BadCursor, _bad_cursor)

@@ -25,7 +25,7 @@ def text_fields(draft: Draft) -> dict[str, object]:
     words["title"] = [*spellings([own]), document.label]
     if entity.subtitle:
         words["title"].append(f"{entity.label} {entity.subtitle.value}")
-    if entity.type == "person":
+    if entity.type in AGENT_TYPES:  # the bare name, by which namesakes are found
         words["title"].append(personal_name(entity.label).name)
     words["other_title"] = spellings(others + inherited)
     words["name"] = [entity.responsibility]

@@ -1,45 +1,9 @@
-"""An agent's access point taken apart, so that `夏目, 漱石, 1867-1916` can meet `夏目漱石`."""
-
-import re
-import unicodedata
-from functools import lru_cache
-from typing import NamedTuple
+"""The keys by which names and titles meet."""
 
 from catalog.text.folding import key
+from catalog.text.names import personal_name
 
-_DATES = re.compile(
-    r"""[,( ]\s*(?:
-        (?:(?:ca\.|approximately)\s*)?(?P<born>\d{3,4})\??頃?
-        \s*-\s*(?:(?:ca\.|approximately)\s*)?(?P<died>\d{3,4})?
-      | \??-\s*(?P<only_died>\d{3,4})
-      | (?:b\.|born)\s*(?P<said_born>\d{3,4})
-      | (?:d\.|died)\s*(?P<said_died>\d{3,4})
-      | (?:pub\.|fl\.|active)\s*\d | \d{1,2}(?:世紀|th\ cent)
-      | (?:B\.C\.|前)\s*\d | \d{1,4}\??-?\d{0,4}\s*B\.C
-      | (?:飛鳥|奈良|平安|鎌倉|南北朝|室町|安土桃山|江戸)(?:時代|[初前中後末]期)
-    )""",
-    re.VERBOSE,
-)
-_QUALIFIER = re.compile(r"\s*\(.*")
-_YEAR = re.compile(r"(?<![\d前-])\d{3,4}(?!\d)")
-
-
-class PersonalName(NamedTuple):
-    name: str  # without dates and qualifiers
-    born: str
-    died: str
-
-
-@lru_cache(maxsize=65536)
-def personal_name(label: str, born: str = "", died: str = "") -> PersonalName:
-    text = " ".join(unicodedata.normalize("NFKC", label).split())
-    born, died = _year(born), _year(died)
-    if dates := _DATES.search(text):
-        text = text[: dates.start()]
-        born = dates["born"] or dates["said_born"] or born
-        died = dates["died"] or dates["only_died"] or dates["said_died"] or died
-    name = _QUALIFIER.sub("", text).strip(" ,") or label
-    return PersonalName(name, born.lstrip("0"), died.lstrip("0"))
+__all__ = ["match_key", "name_key", "personal_name"]
 
 
 def name_key(label: str, entity_type: str | None) -> str:
@@ -50,8 +14,3 @@ def name_key(label: str, entity_type: str | None) -> str:
 def match_key(text: str) -> str:
     """A title or a name made only of signs still differs from another such."""
     return key(text) or text.strip()
-
-
-def _year(date: str) -> str:
-    found = _YEAR.search(unicodedata.normalize("NFKC", date))
-    return found[0] if found else ""

@@ -10,6 +10,9 @@ from catalog.documents import Document, Reference
 from catalog.model import AGENT_TYPES
 from catalog.query import Terms
 from portal.catalogue import Catalogue
+from portal.navigation.class_numbers import class_number
+
+__all__ = ["class_number", "expansion", "neighbours"]
 
 AGENT_ELEMENTS = ("46.1", "46.2", "46.3")
 REAL_NAME = "本名"
@@ -25,7 +28,14 @@ class Step(NamedTuple):
 
 
 def expansion(catalogue: Catalogue, document: Document) -> list[Reference]:
-    """Nearest first; one level at a time, so a cycle ends when it brings nothing new."""
+    """Nearest first. A page asks several times, so the answer is kept."""
+    return catalogue.remembered(
+        ("expansion", document.id), lambda: _walk(catalogue, document), lambda _: True
+    )
+
+
+def _walk(catalogue: Catalogue, document: Document) -> list[Reference]:
+    """One level at a time, so a cycle ends when it brings nothing new."""
     elements, terms = _followed(document)
     found = {document.id: document}
     level = [document] if terms else []
@@ -42,11 +52,14 @@ def expansion(catalogue: Catalogue, document: Document) -> list[Reference]:
     return [reference_to(each) for each in found.values() if each is not document]
 
 
-def class_number(document: Document) -> str:
-    """Of an NDC class in any edition; empty for anything else."""
-    if document.type != "subject" or not (document.entity.scheme or document.id).startswith("ndc"):
-        return ""
-    return document.entity.notation or document.id.partition(":")[2]
+def neighbours(
+    catalogue: Catalogue, level: list[Document], elements: Sequence[str], terms: set[str]
+) -> dict[str, list[Document]]:
+    """For each document, the entities that are one of `terms` to it, whichever end says so."""
+    return {
+        here: list({step.neighbour.id: step.neighbour for step in steps}.values())
+        for here, steps in _steps(catalogue, level, elements, terms).items()
+    }
 
 
 def _followed(document: Document) -> tuple[Sequence[str], set[str]]:

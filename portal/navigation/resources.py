@@ -62,7 +62,7 @@ def resource_query(catalogue: Catalogue, document: Document, role: str = "", exp
 
 def _by(document: Document, names: list[str]) -> Query:
     """An autobiography is both by and about its author, who may have no designator on it."""
-    roles = [each.term for each in designators.every() if any(e.startswith("44") for e in each.elements)]
+    roles = [each.term for each in designators.every() if each.is_role]
     makers = [facet.field for facet in facets() if any(each.startswith("44") for each in facet.elements)]
     not_about = And((Terms("resource", tuple(names)),), (_linking(names, [ABOUT]),))
     made = [Terms(field, tuple(names)) for field in makers]

@@ -1,0 +1,106 @@
+"""What tells of an agent (#41.1 c): whom it works with, what it writes on, and its works and copies."""
+
+from typing import NamedTuple
+
+from catalog.carried import reference_to
+from catalog.codes import code_label
+from catalog.documents import Document, Reference
+from catalog.engines.interface import Count, Request
+from catalog.facets import Facet, facets
+from catalog.query import And, Or, Prefix, every, term
+from portal.catalogue import Catalogue
+from portal.navigation.class_numbers import EDITIONS, SECTION, caption_of
+from portal.navigation.expansion import expansion
+from portal.navigation.kinds import names_of
+from portal.navigation.resources import BY, resource_query
+from portal.search.running import BROAD
+from portal.search.state import Search
+
+SHOWN = 8
+RECORDS_SHOWN = 20
+
+
+class Associate(NamedTuple):
+    facet: Facet
+    value: str
+    label: str
+    total: int
+    search: Search  # among the agent's resources; it finds exactly `total`
+
+
+class Associates(NamedTuple):
+    total: int  # the resources that the agent had a part in; those only about it are left out
+    coworkers: list[Associate]
+    subjects: list[Associate]
+    classes: list[Associate]
+
+
+class LinkedRecords(NamedTuple):
+    total: int
+    first: list[tuple[Reference, list[str]]]  # each with its designators
+
+
+def associates(catalogue: Catalogue, document: Document, expand: bool, language: str) -> Associates:
+    return catalogue.remembered(
+        ("associates", document.id, expand, language),
+        lambda: _associates(catalogue, document, expand, language),
+        lambda found: found.total >= BROAD,
+    )
+
+
+def linked_records(catalogue: Catalogue, document: Document) -> LinkedRecords:
+    """The works, expressions and copies that name an agent or a subject, which no list of resources shows."""
+    names = names_of(document)
+    naming = Or(tuple(Prefix("link", f"{name}\t{chapter}") for name in names for chapter in ("44", "45")))
+    found = catalogue.search(
+        Request(And((naming,), (term("type", "manifestation"),)), "filing", RECORDS_SHOWN)
+    )
+
+    def designators(source: Document) -> list[str]:
+        stated = (link.designator for link in source.links if link.target.id in names and link.designator)
+        return list(dict.fromkeys(stated))
+
+    return LinkedRecords(
+        found.total, [(reference_to(hit.document), designators(hit.document)) for hit in found.hits]
+    )
+
+
+def facets_of_chapter(chapter: str) -> list[Facet]:
+    return [facet for facet in facets() if any(each.startswith(chapter) for each in facet.elements)]
+
+
+def _associates(catalogue: Catalogue, document: Document, expand: bool, language: str) -> Associates:
+    # A pen name is no co-worker, whether or not its resources are included.
+    own = {document.id, *(each.id for each in expansion(catalogue, document))}
+    agents, subjects = facets_of_chapter("44"), facets_of_chapter("45")
+    classes = [facet for facet in facets() if facet.derived == "ndc"]
+    counts = [Count(facet.field, SHOWN + len(own)) for facet in agents + subjects]
+    counts += [Count(facet.field) for facet in classes]
+    query = every(term("type", "manifestation"), resource_query(catalogue, document, BY, expand))
+    found = catalogue.search(Request(query, limit=0, counts=tuple(counts)))
+
+    def commonest(chosen: list[Facet]) -> list[Associate]:
+        every_one = [
+            Associate(
+                facet, value, "", total, Search(designator=BY, expand=expand).with_filter(facet.name, value)
+            )
+            for facet in chosen
+            for value, total in found.counts[facet.field]
+            if (len(value) == SECTION if facet.derived else facet in subjects or value not in own)
+        ]
+        return sorted(every_one, key=lambda each: -each.total)[:SHOWN]
+
+    people, topics, numbers = commonest(agents), commonest(subjects), commonest(classes)
+    class_ids = [f"{edition}:{each.value}" for each in numbers for edition in EDITIONS]
+    held = catalogue.entities([*(each.value for each in people + topics), *class_ids])
+
+    def named(each: Associate) -> Associate:
+        return each._replace(label=held[each.value].label if each.value in held else each.value)
+
+    def captioned(each: Associate) -> Associate:
+        labels = (caption_of(held[name]) for edition in EDITIONS if (name := f"{edition}:{each.value}") in held)
+        own_caption = next(filter(None, labels), "")
+        captions = dict.fromkeys(filter(None, (code_label("ndc", each.value[:2], language), own_caption)))
+        return each._replace(label=f"{each.value} {' › '.join(captions)}")
+
+    return Associates(found.total, [*map(named, people)], [*map(named, topics)], [*map(captioned, numbers)])
