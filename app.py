@@ -4,6 +4,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Callable
+from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -20,7 +21,7 @@ from indexer.correcting import CorrectionError
 from indexer.linking.rules import rules
 from indexer.loading import load
 from indexer.sample import SAMPLE
-from indexer.store.database import StoreError
+from indexer.store.database import StoreError, require_store
 
 if TYPE_CHECKING:
     from flask import Flask
@@ -84,6 +85,38 @@ def demo(host: str, port: int) -> None:
     finally:
         if os.getpid() == owner:  # the server's forked workers leave through here too
             shutil.rmtree(folder, ignore_errors=True)
+
+
+@main.command()
+@click.option("--csv", "as_csv", is_flag=True, help="Write every finding as CSV.")
+@click.option("--rule", "names", multiple=True, help="Only this rule; may be repeated.")
+@click.option("--all", "everything", is_flag=True, help="List every record, not only examples.")
+@click.option("--strict", is_flag=True, help="Exit with 1 if there is a contradiction, or any --rule is met.")
+def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) -> None:
+    """Report loose links, contradictions and missing core elements."""
+    from portal.catalogue import Catalogue
+    from portal.checking import output, report
+    from portal.checking.rules import RULES
+    from portal.spreadsheet import csv_chunks
+
+    if unknown := [name for name in names if name not in RULES]:
+        raise click.BadParameter(f"{unknown[0]} is not one of {', '.join(RULES)}", param_hint="--rule")
+    chosen = [rule for rule in RULES.values() if not names or rule.name in names]
+    settings = load_settings()
+    require_store(settings.data)
+    with closing(open_engine(settings)) as engine:
+        if engine.identity() is None:
+            raise EngineError("The index is missing or out of date. Run `tadoru rebuild`.")
+        catalogue = Catalogue(engine)
+        if as_csv:
+            for chunk in csv_chunks(output.COLUMNS, output.rows(catalogue, chosen, "en")):
+                click.echo(chunk, nl=False)
+        else:
+            for line in output.text_lines(catalogue, chosen, everything):
+                click.echo(line)
+        faults = [rule for rule in chosen if names or rule.section == "contradictions"]
+        if strict and any(report.tallies(catalogue)[rule.name].records for rule in faults):
+            raise SystemExit(1)
 
 
 def _serve(settings: Settings, host: str, port: int) -> None:

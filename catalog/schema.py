@@ -46,6 +46,9 @@ FIELDS: dict[str, Kind] = {
     # subject, class, series or whole, whether stated, borrowed, or stated by one of its items.
     "resource": Kind.KEYWORD,
     "ndc_number": Kind.FACET,  # whole NDC numbers of any edition; the `ndc` facet has 9, 91 and 913
+    "finding": Kind.FACET,  # the rules of catalog.findings that it meets
+    "finding_subject": Kind.FACET,  # "rule TAB subject" of those findings
+    "ordering": Kind.KEYWORD,  # "yes" if it states a link to something earlier, later or lesser
     "year_start": Kind.NUMBER,  # both present or both absent
     "year_end": Kind.NUMBER,
     # Every document has a value of its own in each of the four sort fields.

@@ -8,6 +8,7 @@ from catalog import designators
 from catalog.documents import Document
 from catalog.editions import places_of
 from catalog.engines.interface import Row
+from catalog.findings import finding_fields
 from catalog.model import OPEN_ENDED
 from catalog.schema import RANK_SHIFT
 from catalog.text.filing import filing_key
@@ -32,6 +33,7 @@ def row(draft: Draft, owner: str) -> Row:
         **_link_fields(draft),
         **text_fields(draft),
         **facet_fields(draft),
+        **finding_fields(document),
     }
     if document.type == "manifestation":
         if draft.relationships:

@@ -2,7 +2,19 @@
 
 from flask import Flask
 
-from portal.pages import agents, assets, chains, classes, entities, history, home, network, outside, results
+from portal.pages import (
+    agents,
+    assets,
+    chains,
+    check,
+    classes,
+    entities,
+    history,
+    home,
+    network,
+    outside,
+    results,
+)
 from portal.pages.errors import error_page
 from portal.pages.headers import add_page_headers
 from portal.pages.templating import prepare_templates

@@ -1,0 +1,1 @@
+"""The report for librarians: what is unresolved, contradictory, missing or inferred."""

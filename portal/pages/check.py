@@ -1,0 +1,39 @@
+"""The report for librarians, and its download."""
+
+from flask import Blueprint, Response, render_template, request
+
+from portal import parameters
+from portal.checking import output, views
+from portal.checking.rules import RULES
+from portal.context import current_catalogue
+from portal.language import current_language
+from portal.spreadsheet import csv_response
+
+blueprint = Blueprint("check", __name__)
+
+
+@blueprint.get("/check")
+def overview() -> str:
+    return render_template("check/overview.html", **views.overview(current_language()))
+
+
+@blueprint.get("/check/<name>")
+def subjects(name: str) -> str:
+    if not views.rule_named(name).is_grouped:
+        return records(name)
+    return render_template("check/list.html", report=views.subjects(name, current_language()))
+
+
+@blueprint.get("/check/<name>/records")
+def records(name: str) -> str:
+    return render_template("check/list.html", report=views.records(name, current_language()))
+
+
+@blueprint.get("/check.csv")
+def download() -> Response:
+    name = parameters.choice(request.args, "rule", list(RULES), "")
+    rules = [RULES[name]] if name else list(RULES.values())
+    rows = output.rows(
+        current_catalogue(), rules, current_language(), parameters.text(request.args, "subject")
+    )
+    return csv_response(f"check-{name}.csv" if name else "check.csv", output.COLUMNS, rows)
