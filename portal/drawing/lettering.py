@@ -13,7 +13,10 @@ def ems(text: str) -> float:
 
 
 def wrapped(text: str, width: float, most_lines: int) -> list[str]:
-    """Lines of at most `width` ems, broken between words where there are any; what is over becomes "…"."""
+    """Lines of at most `width` ems, broken between words where there are any.
+
+    Too long a name loses its middle, because the end is what tells a body's departments apart.
+    """
     lines = [""]
     for word in _WORD.findall(" ".join(text[: int(width * most_lines * 4)].split())):
         for piece in [word] if ems(word.rstrip()) <= width else word:
@@ -22,10 +25,10 @@ def wrapped(text: str, width: float, most_lines: int) -> list[str]:
             lines[-1] += piece
     lines = [line.strip() for line in lines]
     if len(lines) > most_lines:
-        last = lines[most_lines - 1]
+        last = " ".join(text[-int(width * 3) :].split())
         while ems(last) > width - 1:
-            last = last[:-1]
-        lines[most_lines - 1 :] = [last + "…"]
+            last = last[1:]
+        lines[most_lines - 1 :] = ["…" + last]
     return lines
 
 

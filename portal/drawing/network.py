@@ -14,7 +14,7 @@ from portal.drawing.lettering import ems, wrapped
 from portal.navigation.graph import Edge, Graph, Node
 
 MOST_EDGES = 120  # more cannot be followed by eye; the list beside the drawing has them all
-NAME_SIZE, NAME_LINE, NAME_EMS = 14, 19, 12
+NAME_SIZE, NAME_LINE, NAME_EMS, START_EMS = 14, 19, 12, 8
 LABEL_SIZE, LABEL_LINE, LABEL_EMS = 12, 15, 9
 PADDING, GAP, MARGIN, LANE = 16, 10, 12, 30
 HIGHEST = 170  # a node with many branches stays this near the first of them, and so in view
@@ -83,7 +83,7 @@ def outline(entity_type: str | None, x: int, y: int, width: int, height: int) ->
 
 
 def draw(graph: Graph, wording: Callable[[str], str]) -> Drawing:
-    nodes = {node.id: DrawnNode(node, _name_box(node.label)) for node in graph.nodes}
+    nodes = {node.id: DrawnNode(node, _name_box(node)) for node in graph.nodes}
     order = {name: place for place, name in enumerate(nodes)}
     edges = [
         _outwards(edge, nodes[edge.source].node, nodes[edge.target].node, wording) for edge in graph.edges
@@ -96,8 +96,9 @@ def draw(graph: Graph, wording: Callable[[str], str]) -> Drawing:
     return Drawing(width, height, list(nodes.values()), drawn, edges)
 
 
-def _name_box(label: str) -> Box:
-    lines = wrapped(label, NAME_EMS, 3)
+def _name_box(node: Node) -> Box:
+    """The start is narrow and tall, which leaves a phone's screen room for its neighbours."""
+    lines = wrapped(node.label, NAME_EMS, 3) if node.depth else wrapped(node.label, START_EMS, 6)
     return Box(lines, ceil(max(map(ems, lines)) * NAME_SIZE) + 2 * PADDING, len(lines) * NAME_LINE + 15)
 
 

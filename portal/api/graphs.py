@@ -1,0 +1,77 @@
+"""The routes that follow links further than one step: an entity's graph, and the chain between two."""
+
+from flask import Blueprint, request
+from werkzeug import Response
+
+from catalog.documents import Document
+from portal import parameters
+from portal.api.responses import json_response
+from portal.api.routes import of_entity
+from portal.api.serializers import Json
+from portal.context import current_catalogue
+from portal.errors import InvalidParameter
+from portal.navigation.chains import DEFAULT_LENGTH, Step, shortest_chain
+from portal.navigation.graph import Edge
+from portal.navigation.history import serial_history
+from portal.navigation.network import network, parse_network_selection, serial_of
+
+blueprint = Blueprint("graphs", __name__, url_prefix="/api/v1")
+
+
+@blueprint.get("/entities/<id:entity_id>/graph")
+@of_entity
+def graph(document: Document) -> Response:
+    catalogue = current_catalogue()
+    selection = parse_network_selection(request.args, document)
+    if not selection.kinds and (serial := serial_of(catalogue, document)):
+        found = serial_history(
+            catalogue, serial, selection.depth if parameters.text(request.args, "depth") else None
+        )
+    else:
+        found = network(catalogue, document, selection)
+    nodes = [
+        {"id": node.id, "type": node.type, "label": node.label, "held": node.held} for node in found.nodes
+    ]
+    return json_response(
+        {"nodes": nodes, "edges": list(map(_edge, found.edges)), "truncated": found.truncated}
+    )
+
+
+@blueprint.get("/path")
+def path() -> Response:
+    catalogue = current_catalogue()
+    depth = parameters.number(request.args, "depth", DEFAULT_LENGTH, "MAX_PATH_DEPTH")
+    start, end = map(catalogue.entity, [_required("from"), _required("to")])
+    chain = shortest_chain(catalogue, start, end, depth)
+    entities = [start, *(step.target for step in chain.steps)] if chain.outcome == "found" else []
+    return json_response(
+        {
+            "outcome": chain.outcome,
+            "shortest": chain.shortest,
+            "depth": depth,
+            "nodes": [{"id": each.id, "type": each.type, "label": each.label} for each in entities],
+            "edges": list(map(_step, chain.steps)),
+        }
+    )
+
+
+def _required(name: str) -> str:
+    if value := parameters.text(request.args, name):
+        return value
+    raise InvalidParameter(name, "must be the ID of an entity", "実体のIDを指定してください")
+
+
+def _edge(edge: Edge) -> Json:
+    ends = {"source": edge.source, "target": edge.target}
+    return ends | {"designator": edge.designator or None, "element": edge.element, "basis": edge.link.basis}
+
+
+def _step(step: Step) -> Json:
+    return {
+        "source": step.source.id,
+        "target": step.target.id,
+        "designator": step.designator or None,
+        "element": step.element,
+        "direction": step.direction,
+        "basis": step.link.basis,
+    }
