@@ -59,8 +59,8 @@ def enclosing(number: str) -> str:
 
 
 def caption_of(document: Document) -> str:
-    """Empty for a class that is known only by its number."""
-    return document.label.removeprefix(class_number(document)).strip()
+    """Without the captions of the classes above it; empty for a class known only by its number."""
+    return document.label.removeprefix(class_number(document)).rpartition("--")[2].strip()
 
 
 def above(number: str) -> list[str]:

@@ -32,7 +32,7 @@ def resources(catalogue: Catalogue, document: Document, search: Search, language
             "an entity's resources are manifestations; group=work gives one a work",
             "ここに指定できるのは manifestation だけです。著作ごとにまとめるには group=work を使います",
         )
-    known = designators.find(search.designator)
+    known = None if search.designator == BY else designators.find(search.designator)
     role = known.term if known else search.designator
     names = _names(catalogue, document, search.expand)
     query = _related(document, names, role, search.expand)
