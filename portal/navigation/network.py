@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Literal
 
+from msgspec.structs import replace
 from werkzeug.datastructures import MultiDict
 
 from catalog import designators
@@ -53,6 +54,8 @@ def network(
     def follows(element: str, designator: str) -> bool:
         return element.startswith(_CHAPTERS[scope]) and kind_of(scope, designator) in kinds
 
+    if document.type in ("work", "expression"):
+        document = _with_other_levels(catalogue, document)
     # Seen from one edition, its sister editions stay apart: one may be the revision of another.
     apart = [] if document.type == "work" else _works_of(document)
     fold = partial(_work_for, apart) if scope == "derivations" else None
@@ -83,6 +86,15 @@ def kind_of(scope: Scope, term: str) -> str:
     if known.earlier is not None:
         return "succession"
     return "names" if known.other_name else "organization"
+
+
+def _with_other_levels(catalogue: Catalogue, document: Document) -> Document:
+    """An expression answers for its work, and both for what their manifestations' records state."""
+    others = holders(catalogue, [*_works_of(document), *document.members[: limits.MAX_GRAPH_NODES]]).values()
+    links = [link for each in others for link in each.links if link.element.startswith("43")]
+    works = [name for each in others if each.type == "work" for name in (each.id, *each.members)]
+    carried = [name for each in others for name in each.carries]
+    return replace(document, links=document.links + links, members=[*document.members, *works, *carried])
 
 
 def _works_of(document: Document) -> list[str]:

@@ -62,5 +62,10 @@ def edge_label(term: str) -> str:
 
 
 def _figure(document: Document, selection: NetworkSelection, limit: int) -> Figure:
-    graph = network(current_catalogue(), document, selection, limit)
+    catalogue = current_catalogue()
+    graph = catalogue.remembered(
+        ("network", document.id, selection, limit),
+        lambda: network(catalogue, document, selection, limit),
+        lambda found: found.full or len(document.members) > COMPACT_NODES,
+    )
     return Figure(scope_of(document), graph, draw(graph, edge_label))
