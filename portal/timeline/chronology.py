@@ -43,7 +43,7 @@ class Row:
 
 def in_order(spans: Sequence[Span], steps: Sequence[Step]) -> tuple[list[tuple[Span, float]], list[Step]]:
     """Each span with the time that it stands at, earliest first; and the steps, none of which leads up."""
-    spans, steps = _with_repeats(spans, steps)
+    spans, steps = _with_repeats(spans, _by_date(spans, steps))
     order = _sorted(spans, steps, {span.key: span.start or 0 for span in spans})
     place = {span.key: number for number, span in enumerate(order)}
     steps = [step if place[step.earlier] < place[step.later] else _turned(step) for step in steps]
@@ -69,6 +69,15 @@ def rows_of(order: Sequence[tuple[Span, float]], steps: Sequence[Step], per_row:
         if dated:
             rows[-1].years.append(int(time))
     return rows
+
+
+def _by_date(spans: Sequence[Span], steps: Sequence[Step]) -> list[Step]:
+    """A link that does not say which end came first leads from the older, or from one that is undated."""
+    rank = {span.key: (span.start or 0, span.key) for span in spans}
+    return [
+        _turned(step) if step.kind in UNORDERED and rank[step.later] < rank[step.earlier] else step
+        for step in steps
+    ]
 
 
 def _turned(step: Step) -> Step:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 GAP = 14
 SWEEPS = 4
@@ -67,6 +67,24 @@ def _untangle(rows: list[list[Slot]]) -> None:
         if (crossings := _crossings(rows)) < fewest:
             best, fewest = [list(row) for row in rows], crossings
     rows[:] = best
+    for row in rows:
+        _number(row)
+    for _ in range(SWEEPS):
+        if not sum(map(_swap_neighbours, rows)):
+            break
+
+
+def _swap_neighbours(row: list[Slot]) -> bool:
+    """Mends the crossings that sorting by averages leaves. Says whether it found any."""
+    swapped = False
+    for place in range(len(row) - 1):
+        left, right = row[place : place + 2]
+        ends = [*product(left.above, right.above), *product(left.below, right.below)]
+        if sum((one.x > other.x) - (one.x < other.x) for one, other in ends) > 0:
+            row[place : place + 2] = right, left
+            left.x, right.x = right.x, left.x
+            swapped = True
+    return swapped
 
 
 def _number(row: list[Slot]) -> None:

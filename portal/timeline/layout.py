@@ -28,7 +28,7 @@ class Format(NamedTuple):
 
 
 WIDE = Format("wide", 830, ((2, 260), (3, 220), (4, 172), (3, 186), (2, 200)))
-NARROW = Format("narrow", 328, ((2, 128), (1, 214), (1, 172)))
+NARROW = Format("narrow", 328, ((1, 264), (1, 214), (2, 128), (1, 172)))
 
 
 class Box(NamedTuple):

@@ -39,5 +39,8 @@ def wrapped(text: str, size: float, width: float, most_lines: int) -> list[str]:
         ending = "".join(lines[-2:])[-int(width / size * 3) :]
         while text_width(ending, size) > width - size:
             ending = ending[1:]
+        cut_word, _, rest = ending.partition(" ")
+        if cut_word.isascii() and len(rest) > len(cut_word):
+            ending = rest
         lines = [*lines[: most_lines - 1], "…" + ending]
     return [line.strip() for line in lines]

@@ -73,6 +73,12 @@ def test_a_title_that_absorbs_its_own_offshoot_is_drawn_again():
     assert not any(line.step.backward for line in drawing.lines)
 
 
+def test_a_link_with_no_order_leads_from_the_older_title():
+    drawing = drawn([Span("new", 2016), Span("old", 1995)], [Step("new", "old", "related")])
+    assert [box.span.key for box in drawing.boxes] == ["old", "new"]
+    assert drawing.lines[0].arrow == ""
+
+
 def test_a_cycle_is_entered_at_its_oldest_title():
     steps = [Step("b", "a", "continuation"), Step("a", "b", "continuation")]
     drawing = drawn([Span("b", 1960), Span("a", 1950)], steps)
