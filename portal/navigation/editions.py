@@ -93,8 +93,8 @@ def arranged(places: Iterable[Place]) -> Outline:
         for name, editions in found.items()
     }
     kinds = {name: character(editions) for name, editions in expressions.items()}
-    # The first language that is not a translation's is the original's; an unknown one proves nothing.
-    languages = list(dict.fromkeys(kind for kind in kinds.values()))
+    # What gives no language may be anything, so it does not lead the originals.
+    languages = dict.fromkeys(kinds.values())
     order = {kind: (kind[0], not kind[1], index) for index, kind in enumerate(languages)}
     return Outline({name: expressions[name] for name in sorted(kinds, key=lambda name: order[kinds[name]])})
 

@@ -25,8 +25,14 @@ def distinction(label: str, work_label: str, languages: list[str], language: str
     """What sets an expression apart from the others of its work."""
     if label.startswith(f"{work_label} (") and label.endswith(")"):
         return _worded(label[len(work_label) + 2 : -1], language)
-    names = ", ".join(code_label("language", code, language) for code in languages)
-    return _BETWEEN.join(filter(None, (names, "" if label == work_label else label)))
+    # An expression's own record has an access point such as 源氏物語. 英語 (Seidensticker).
+    rest = "" if label == work_label else label.removeprefix(f"{work_label}. ")
+    for code in languages:
+        rest = rest.removeprefix(code_label("language", code, "ja") + " ")
+    names = [code_label("language", code, language) for code in languages]
+    if _term(rest, "en") in (code_label("language", code, "en") for code in languages):
+        rest = ""
+    return _BETWEEN.join(filter(None, (", ".join(names), rest)))
 
 
 def _worded(qualifier: str, language: str) -> str:

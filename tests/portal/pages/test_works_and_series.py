@@ -175,7 +175,7 @@ def test_a_chapter_shows_the_path_up_through_its_book(sample_client, visit):
     ((wholes, _, _),) = paths(sample_client, "sample:egypt-gikai-kazoku")
     assert [name for name, _ in wholes] == ["kenryoku-kozo", "ajiken-sosho"]
     page = visit(sample_client, "/entities/sample:egypt-gikai-kazoku")
-    assert page.texts("//ol[@class='path']/li")[0] == "アジア経済研究所叢書 no. 1"
+    assert page.texts("//ol[@class='path']/li")[0] == "アジア経済研究所叢書 1"
     assert related(sample_client, "sample:kenryoku-kozo", "下位") == ["egypt-gikai-kazoku"]
 
 
