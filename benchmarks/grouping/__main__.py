@@ -10,7 +10,7 @@ from indexer.loading import load
 
 SAMPLES = {
     "marc21/pride-and-prejudice-fixed.mrc": ["pride-and-prejudice"],
-    "tables/list_person_all_extended_utf8.zip": ["aozora-tuning"],
+    "tables/list_person_all_extended_utf8.zip": ["aozora-first", "aozora-second", "aozora-third"],
 }
 
 

@@ -21,6 +21,7 @@ def manifestation_drafts(node: Node, view: View) -> list[Draft]:
     known = view.known(entity.id)
     membership = view.membership(entity.id) or Membership()
     document = Document(entity.id, "manifestation", facts.label, attributes(entity))
+    document.entity.volume = entity.volume or facts.candidates[0].volume
     document.aliases = sorted(known.identity.nodes[1:]) if known else []
     draft = Draft(document, links.named, membership.titles, fame=membership.fame)
 

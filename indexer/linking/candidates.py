@@ -3,24 +3,30 @@
 import re
 import unicodedata
 
-from catalog.identifiers import content_id
-from catalog.model import Entity, Link
+from catalog.identifiers import content_id, link_key
+from catalog.model import Entity, Link, Name
 from catalog.text.folding import fold
 from indexer.linking.access_points import match_key, personal_name
 from indexer.linking.facts import Candidate, Realization
 from indexer.linking.headings import is_derived, work_id
 from indexer.linking.rules import rules
+from indexer.linking.volumes import is_bare_number, title_parts
+from indexer.linking.work_titles import adapter_of, subtitle_key, title_key
 
 Named = list[tuple[Link, str]]  # a record's links that name a node
 
 MAX_CREATORS = 3  # that are compared; a record may list hundreds
+MAX_ISBNS = 3
 _WORK_TITLES = ("original", "uniform")
 _NUMBERED_EDITION = re.compile(
     r"(?:第|^)\s*([2-9]|[1-9]\d+|[二三四五六七八九十]+)\s*版"
     r"|\b([2-9]|[1-9]\d+)(?:nd|rd|th|st|d|e|\.)? (?:ed|aufl)"
 )
 _KANJI_DIGITS = str.maketrans("二三四五六七八九", "23456789")
-_COMPANION_PIECES = re.compile(r"^[他外][0-9一二三四五六七八九十]+[篇編]$")
+_NUMBERED_PART = re.compile(r"\d{1,3}\s")
+_FORMS = {"911": "v", "912": "d", "913": "f", "914": "e"}
+_YEAR = re.compile(r"(?<![0-9])(?:1[5-9]|20)[0-9]{2}(?![0-9])")
+_MONTH = re.compile(r"(?:[(（][^)）]{1,8}[)）])?年([0-9]{1,2})月")
 
 
 def candidates_of(entity: Entity, named: Named) -> list[Candidate]:
@@ -39,21 +45,59 @@ def candidates_of(entity: Entity, named: Named) -> list[Candidate]:
     if entity.type == "expression" or entity.issuance in ("serial", "integrating"):
         return [candidate]  # serials are joined by links only: a changed title starts a new work (#43.1.1)
 
-    title = match_key(entity.label) + _distinction(entity)
-    if entity.part:
-        candidate.label = f"{entity.label}. {entity.part.value}"
+    if entity.label:
+        _add_titles(candidate, entity, named, creators)
+    return [candidate]
+
+
+def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: list[str]) -> None:
+    title, subtitle, candidate.volume = title_parts(entity)
+    creator = next((link.target.label for link, _ in named if link.element == "44.1.1"), "")
+    key = title_key(title, creator)
+    if not entity.volume and key in rules().generic_titles and is_bare_number(candidate.volume):
+        title, key, candidate.volume = entity.label, key + match_key(candidate.volume), ""
+    candidate.label = f"{title}. {entity.part.value}" if entity.part else title
+    adapter = adapter_of(entity)
+    key += subtitle_key(subtitle) + (match_key(entity.part.value) if entity.part else "") + adapter
+    isbns = [link_key(number) for number in entity.identifiers if number.scheme == "isbn"]
+    candidate.numbers = [f"{isbn}\t{key}" for isbn in isbns[:MAX_ISBNS] if isbn]
+
     # Never by title alone. With no creator, an editor will do; and the volumes of a set share a publisher.
     candidate.creators = creators or [node for link, node in named if link.element == "44.2.1"][:1]
-    if not candidate.creators and entity.volume:
+    if not candidate.creators and candidate.volume:
         candidate.creators = [f"publisher:{match_key(p.name)}" for p in entity.publications[:1] if p.name]
-    if not candidate.creators or not entity.label:
-        return [candidate]
-    candidate.titles = [title]
-    originals = [name.value for name in entity.variants if name.kind in _WORK_TITLES]
-    if len(originals) == 1 and creators and not entity.part:  # several are the pieces of a collection
-        candidate.titles = list(dict.fromkeys([match_key(originals[0]), title]))
+    if not candidate.creators or key in rules().no_titles:
+        return
+    candidate.titles = [key]
+    originals = {title_key(name.value) for name in entity.variants if _names_one_work(name)}
+    is_part = entity.part or _NUMBERED_PART.match(subtitle)
+    if len(originals) == 1 and creators and not (is_part or adapter):  # several are a collection's pieces
+        candidate.titles = list(dict.fromkeys([*originals, key]))
+        candidate.by_original = len(candidate.titles) > 1
     candidate.solo = work_id(candidate.titles[0], candidate.creators)
-    return [candidate]
+    traits = [_literary_form(named), *(("", "") if candidate.volume else _first_appearance(entity))]
+    candidate.traits = traits if any(traits) else []
+
+
+def _names_one_work(name: Name) -> bool:
+    """A collective title, such as Novels. Selections, is given to books that hold different works."""
+    return (
+        name.kind in _WORK_TITLES and match_key(name.value.partition(". ")[0]) not in rules().generic_titles
+    )
+
+
+def _literary_form(named: Named) -> str:
+    """Verse, drama, fiction or essay, by the class of Japanese literature. Libraries differ on anything finer."""
+    classes = (link.target.label[:3] for link, node in named if node.startswith("ndc"))
+    return "".join(sorted({_FORMS[number] for number in classes if number in _FORMS}))
+
+
+def _first_appearance(entity: Entity) -> tuple[str, str]:
+    for note in entity.notes:
+        if note.label == "初出" and (year := _YEAR.search(note.value)):
+            month = _MONTH.match(note.value, year.end())
+            return year[0], month[1] if month else ""
+    return "", ""
 
 
 def _is_heading(link: Link) -> bool:
@@ -73,22 +117,13 @@ def _of_work(entity: Entity, named: Named, creators: list[str]) -> Candidate:
         if link.element == "44.1.1" and title.startswith(link.target.label):
             title = title.removeprefix(link.target.label).lstrip(".- ") or title
     titles = [title, *(name.value for name in entity.variants)] if creators else [title]
-    keys = list(dict.fromkeys(map(match_key, titles)))
+    keys = list(dict.fromkeys(key for each in titles for key in (title_key(each), match_key(each))))
+    plain = match_key(title)
+    own = is_derived(entity.id) and entity.id != work_id(plain, [])  # to the one record that names it
+    if not creators and (own or plain in rules().generic_titles):
+        keys = []
     solo = entity.id if is_derived(entity.id) or not creators else work_id(keys[0], creators)
     return Candidate(solo, entity.label, entity.id, keys, creators)
-
-
-def _distinction(entity: Entity) -> str:
-    """Other title information, unless it only names a form; and a volume's own title."""
-    subtitle = match_key(entity.subtitle.value) if entity.subtitle else ""
-    known = rules()
-    if subtitle and (
-        subtitle in known.generic_subtitles
-        or known.generic_subtitle_word.search(subtitle)
-        or _COMPANION_PIECES.match(subtitle)
-    ):
-        subtitle = ""
-    return subtitle + (match_key(entity.part.value) if entity.part else "")
 
 
 def realization_of(entity: Entity, named: Named) -> Realization:

@@ -1,12 +1,13 @@
 """A work's expressions, derived from language, content type, contributors and revision."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from catalog.codes import code_label
 from catalog.identifiers import content_id
+from catalog.text.numbering import order_key
 from indexer.linking.clusters import Clusters
 from indexer.linking.edges import Edge
 from indexer.linking.facts import Facts, Realization
@@ -29,6 +30,19 @@ class Member(NamedTuple):
     @property
     def translated(self) -> bool:
         return self.realization.translated
+
+    @property
+    def title(self) -> str:
+        candidate = self.facts.candidates[0]
+        return candidate.titles[-1] if candidate.titles else candidate.label
+
+    @property
+    def volume(self) -> str:
+        return self.facts.candidates[0].volume
+
+    @property
+    def publisher(self) -> str:
+        return self.facts.citable.publisher if self.facts.citable else ""
 
     @property
     def year(self) -> int:
@@ -73,9 +87,7 @@ def expressions_of(
 
     expressions = []
     for group, own in zip(groups, solos, strict=True):
-        books = sorted(
-            (m for m in group if m.facts.type == "manifestation"), key=lambda m: (m.year, m.facts.id)
-        )
+        books = _in_order([m for m in group if m.facts.type == "manifestation"])
         record = next((member.facts for member in group if member.facts.type == "expression"), None)
         unshared = {solo for solo in own if claims[solo] == 1}
         derived = [solo for m in books if (solo := expression_id(work, m.realization)) in unshared]
@@ -106,21 +118,52 @@ def _clusters(realized: dict[str, Member], edges: Sequence[Edge], agents: dict[s
         if edge.keeps_expression() and not _differ(realized[edge.source], realized[edge.target], edge):
             clusters.join(edge[:2])
 
-    # A record that gives no language is taken to have the one that all the others have.
-    languages = {tuple(member.realization.languages) for member in realized.values()} - {()}
-    usual = next(iter(languages)) if len(languages) == 1 else ()
-    alike: dict[Hashable, list[str]] = defaultdict(list)
-    for node, member in realized.items():
-        stated = member.realization
-        contributors = frozenset(agents.get(agent, agent) for agent in stated.contributors)
-        kinds = tuple(stated.content_types) or (_TEXT,)
-        alike[tuple(stated.languages) or usual, kinds, contributors, stated.revision].append(node)
-    for same in alike.values():
+    for same in _alike(realized, agents):
         if not clusters.join(same):
             same.sort(key=lambda node: (realized[node].year, node))
             for earlier, later in pairwise(same):
                 clusters.join([earlier, later])
     return clusters
+
+
+def _alike(realized: dict[str, Member], agents: dict[str, str]) -> Iterator[list[str]]:
+    """A record that gives no language goes with the others of its title, if they are in one language and
+    either both or neither are known to be translations."""
+    by_making: dict[Hashable, dict[tuple[str, ...], list[str]]] = defaultdict(lambda: defaultdict(list))
+    for node, member in realized.items():
+        stated = member.realization
+        contributors = frozenset(agents.get(agent, agent) for agent in stated.contributors)
+        kinds = tuple(stated.content_types) or (_TEXT,)
+        by_making[kinds, contributors, stated.revision][tuple(stated.languages)].append(node)
+    for by_language in by_making.values():
+        unstated = by_language.pop((), [])
+        fitting: dict[Hashable, set[tuple[str, ...]]] = defaultdict(set)
+        for languages, nodes in by_language.items() if unstated else ():
+            translated = any(realized[node].translated for node in nodes)
+            for node in nodes:
+                fitting[realized[node].title, translated].add(languages)
+        rest: dict[bool, list[str]] = defaultdict(list)
+        for node in unstated:
+            member = realized[node]
+            fits = fitting[member.title, member.translated]
+            (by_language[min(fits)] if len(fits) == 1 else rest[member.translated]).append(node)
+        yield from (*by_language.values(), *rest.values())
+
+
+def _in_order(books: list[Member]) -> list[Member]:
+    """By year, except that one publisher's volumes stay together, in their own order."""
+    began: dict[str, int] = {}
+    for book in books:
+        if book.volume:
+            began[book.publisher] = min(book.year, began.get(book.publisher, book.year))
+    return sorted(
+        books,
+        key=lambda m: (
+            (began[m.publisher], m.publisher, order_key(m.volume), m.year, m.facts.id)
+            if m.volume
+            else (m.year, "", "", m.year, m.facts.id)
+        ),
+    )
 
 
 def _differ(one: Member, other: Member, edge: Edge) -> bool:

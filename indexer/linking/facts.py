@@ -75,6 +75,10 @@ class Candidate(Compact):
     node: str = ""  # the work's own record or heading, where that is named
     titles: list[str] = []  # match keys under which, with `creators`, other editions are looked for
     creators: list[str] = []  # nodes
+    volume: str = ""  # as recorded, or as the title gives it
+    numbers: list[str] = []  # each ISBN with the title's key
+    traits: list[str] = []  # that tell a creator's namesakes apart: form, year and month of first appearance
+    by_original: bool = False  # the first of `titles` is an original or uniform title
 
 
 class Realization(Compact):
@@ -138,4 +142,5 @@ def naming_keys(facts: Facts) -> list[str]:
 
 def work_keys(candidate: Candidate, creators: list[str]) -> list[str]:
     keys = [f"{title}\t{creator}" for title in candidate.titles for creator in creators or ("",)]
+    keys += candidate.numbers
     return [*keys, candidate.node] if candidate.node else keys

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from catalog import designators
 from catalog.identifiers import content_id
 from catalog.model import Name
+from catalog.text.numbering import order_key
 from indexer.linking.corrections import Corrections
 from indexer.linking.edges import Edge
 from indexer.linking.expressions import Member, commonest, expressions_of
@@ -14,6 +15,7 @@ from indexer.linking.facts import Facts
 from indexer.linking.namesakes import distinct_names, precedence
 from indexer.linking.results import Embodiment, Identity, Membership, Work
 from indexer.linking.same_works import same_works, slots_of
+from indexer.linking.volumes import split_volume
 
 MAX_TITLES = 200  # of a work, that each of its manifestations is also found by
 _WORK_TITLES = ("original", "uniform")
@@ -62,7 +64,9 @@ def _add_work(
     nodes = sorted((member.facts for member in members if member.facts.type == "work"), key=precedence)
     books = [(m, label) for m, label in zip(members, labels, strict=True) if m.facts.type == "manifestation"]
     # An untranslated edition names the work, under the title that most of them have.
-    books.sort(key=lambda pair: (pair[0].translated, pair[0].year, pair[0].facts.id))
+    books.sort(
+        key=lambda pair: (pair[0].translated, pair[0].year, order_key(pair[0].volume), pair[0].facts.id)
+    )
     originals = [label for member, label in books if not member.translated] or [label for _, label in books]
     label = nodes[0].label if nodes else Counter(originals or labels).most_common(1)[0][0]
     books.sort(key=lambda pair: (pair[0].translated, pair[1] != label))
@@ -129,4 +133,6 @@ def _add_work(
 
 def _titles(member: Member) -> list[Name]:
     own, *variants = member.facts.names
+    if member.volume and (common := split_volume(own.value)[0]) != own.value:
+        own = Name(common)
     return [Name(own.value, own.reading), *(name for name in variants if name.kind in _WORK_TITLES)]

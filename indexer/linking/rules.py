@@ -17,6 +17,11 @@ class _Lists(msgspec.Struct, forbid_unknown_fields=True):
     generic_subtitle_words: list[str]
     generic_subtitles: list[str]
     revision_words: list[str]
+    generic_titles: list[str]
+    no_titles: list[str]
+    articles: list[str]
+    media_terms: list[str]
+    adaptation_words: list[str]
 
 
 class Rules:
@@ -26,6 +31,11 @@ class Rules:
         self.generic_subtitle_word = _any_of([key(word) for word in lists.generic_subtitle_words])
         self.generic_subtitles = {key(word) for word in lists.generic_subtitles}
         self.revision_word = _any_of([fold(word) for word in lists.revision_words], r"(?<![a-z])")
+        self.generic_titles = {key(title) for title in lists.generic_titles}
+        self.no_titles = {key(title) for title in lists.no_titles}
+        self.article = re.compile(rf"{_any_of(lists.articles).pattern}(?:\s+|(?<=['’]))(?=\w)", re.IGNORECASE)
+        self.media_terms = {key(term) for term in lists.media_terms}
+        self.adaptation_word = _any_of([word.lower() for word in lists.adaptation_words])
 
     def preference(self, entity_id: str) -> int:
         """Lower is better."""

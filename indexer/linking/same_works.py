@@ -1,7 +1,9 @@
 """Which nodes are of one work: by correction, by identifier, by stated link, then by title with creator."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
+
+from msgspec.structs import replace
 
 from catalog.identifiers import content_id
 from indexer.linking.clusters import Clusters
@@ -37,8 +39,7 @@ def slots_of(facts: dict[str, Facts], edges: Sequence[Edge]) -> dict[Slot, Candi
                 if work in facts
             ]
         elif works:
-            first = candidates[0]
-            candidates = [Candidate(first.solo, first.label, works[0], first.titles, first.creators)]
+            candidates = [replace(candidates[0], node=works[0])]
         slots.update({(node.id, place): candidate for place, candidate in enumerate(candidates)})
     return slots
 
@@ -81,15 +82,35 @@ def same_works(
                 reasons.setdefault(end, "" if edge.cited.element.startswith("42") else "link")
 
     by_title: dict[Hashable, list[Slot]] = defaultdict(list)
+    by_isbn: dict[str, list[Slot]] = defaultdict(list)
     for slot, candidate in slots.items():
         creators = frozenset(agents.get(node, node) for node in candidate.creators)
-        for place, title in enumerate(candidate.titles):
+        for title in candidate.titles:
             by_title[title, creators].append(slot)
-            reasons.setdefault(slot, "original_title" if len(candidate.titles) > 1 and not place else "title")
-    for same in by_title.values():
+            reasons.setdefault(slot, "original_title" if candidate.by_original else "title")
+        for number in candidate.numbers:
+            by_isbn[number].append(slot)
+            reasons.setdefault(slot, "isbn")
+    alike = list(by_title.values())
+    for place in range(max(len(candidate.traits) for candidate in slots.values())):
+        traits = {slot: each.traits[place] if each.traits else "" for slot, each in slots.items()}
+        alike = [part for same in alike for part in _parted({slot: traits[slot] for slot in same})]
+    for same in (*alike, *by_isbn.values()):
         if not clusters.join(same) and not clusters.join(slot for slot in same if slot not in yielding):
             _join_the_unmarked(clusters, same)
     return clusters, reasons
+
+
+def _parted(traits: dict[Slot, str]) -> list[list[Slot]]:
+    """By a trait that tells namesakes apart. Those without it follow a clear majority, or stay together."""
+    ranked = Counter(filter(None, traits.values())).most_common(2)
+    if len(ranked) < 2:
+        return [list(traits)]
+    usual = ranked[0][0] if ranked[0][1] > ranked[1][1] else ""
+    parts = defaultdict(list)
+    for slot, trait in traits.items():
+        parts[trait or usual].append(slot)
+    return list(parts.values())
 
 
 def _join_the_unmarked(clusters: Clusters[Slot], same: list[Slot]) -> None:

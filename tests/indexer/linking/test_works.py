@@ -1,4 +1,10 @@
-from catalog.model import Entity, Link, Target
+import pytest
+
+from benchmarks.grouping.scoring import score
+from catalog.model import Entity, Identifier, Link, Target
+from catalog.query import term
+from indexer.linking.volumes import split_volume
+from indexer.loading import load
 from tests.indexer.catalogues import agent, book, by, cites, embodies, person, serial
 
 SOSEKI = by("夏目, 漱石")
@@ -114,3 +120,123 @@ def test_editions_join_when_their_authors_turn_out_to_be_one_and_the_old_work_id
     catalogue.load(person("ndla:1", "森, 鴎外", variants=["森, 林太郎"]))
     assert catalogue.groups() == [["t:1", "t:2"]]
     assert {catalogue.get(work).id for work in before} == set(catalogue.get("t:1").works)
+
+
+@pytest.mark.parametrize(
+    ("title", "volume"),
+    [
+        ("源氏物語. 巻1", "巻1"),
+        ("源氏物語　第十巻", "第十巻"),
+        ("こころ (上)", "上"),
+        ("こころ（下）", "下"),
+        ("こころ 下", "下"),
+        ("細雪上巻", "上巻"),
+        ("ドラえもん 3", "3"),
+        ("Middlemarch, vol. 2", "vol. 2"),
+        *((whole, "") for whole in ("1984", "坂の上", "上", "Fahrenheit 451", "Web 2.0", "Symphony no. 9")),
+        *((whole, "") for whole in ("東京 2020", "ゴルゴ13", "屋根の上 の猫", "白書 (2019)")),
+    ],
+)
+def test_a_volume_is_read_from_a_title_only_where_it_is_set_off(title, volume):
+    assert split_volume(title)[1] == volume
+
+
+def test_volumes_named_in_the_title_are_one_expression_in_order(catalogue):
+    labels = ["源氏物語. 巻10", "源氏物語. 巻2", "源氏物語. 巻1"]
+    catalogue.load(
+        *(book(f"t:{n}", label, by("紫式部")) for n, label in enumerate(labels)),
+        book("t:3", "こころ (下)", SOSEKI),
+        book("t:4", "こころ", SOSEKI, subtitle="01 上巻"),
+        book("t:5", "手紙 一", SOSEKI),
+        book("t:6", "手紙 二", SOSEKI),
+    )
+    assert catalogue.groups("42.6") == [["t:0", "t:1", "t:2"], ["t:3", "t:4"], ["t:5"], ["t:6"]]
+    (work,) = catalogue.get("t:0").works
+    assert catalogue.get(work).label == "源氏物語"
+    volumes = [found for found in catalogue.find(term("type", "manifestation")) if work in found.works]
+    assert [(v.label, v.entity.volume) for v in volumes] == [(label, label[6:]) for label in labels[::-1]]
+
+
+@pytest.mark.parametrize(
+    ("label", "statement"),
+    [
+        ("枕草子. 徒然草", ""),
+        ("枕草子. 徒然草", "清少納言 著 ; 吉田兼好 著"),
+        ("枕草子", "清少納言 著. 徒然草 / 吉田兼好 著"),
+    ],
+)
+def test_a_list_of_titles_is_one_book_that_holds_each_work(catalogue, label, statement):
+    sei, kenko = by("清少納言"), by("吉田, 兼好")
+    catalogue.load(
+        book("t:1", label, sei, kenko, responsibility=statement),
+        book("t:2", "枕草子", sei),
+        book("t:3", "徒然草", kenko),
+    )
+    assert catalogue.groups() == [["t:1", "t:2"], ["t:1", "t:3"]]
+
+
+def test_listed_and_generic_titles_need_a_creator_to_group(catalogue):
+    catalogue.load(
+        book("t:1", "草枕 ; 二百十日", SOSEKI),
+        book("t:2", "草枕", SOSEKI),
+        book("t:3", "春 ; 秋"),
+        book("t:4", "春 ; 冬"),
+        book("t:5", "白秋詩抄", embodies("詩集")),
+        book("t:6", "藤村詩抄", embodies("詩集")),
+        book("t:7", "草枕. 注釈", SOSEKI),
+    )
+    assert [works for works in catalogue.groups() if len(works) > 1] == [["t:1", "t:2"]]
+    assert [len(catalogue.get(f"t:{n}").works) for n in (1, 3, 7)] == [2, 2, 1]
+
+
+def test_what_a_title_page_adds_makes_no_new_work_but_a_retelling_does(catalogue):
+    wells = by("Wells, H. G.")
+    titles = ["The war and the future", "War & the future [microform]", "H. G. Wells's War and the future"]
+    retold = "H. G. Wells ; retold by A. Reteller"
+    catalogue.load(
+        *(book(f"t:{n}", title, wells) for n, title in enumerate(titles)),
+        book("t:3", titles[0], wells, embodies(titles[0], creator=wells.target), responsibility=retold),
+    )
+    assert catalogue.groups() == [["t:0", "t:1", "t:2"], ["t:3"]]
+    assert catalogue.targets("t:3", "43") == catalogue.get("t:0").works
+
+
+def test_a_record_with_no_language_stays_out_of_a_translation(catalogue):
+    catalogue.load(
+        book("t:1", "Kokoro", SOSEKI, original="こころ", languages=["eng"]),
+        book("t:2", "こころ", SOSEKI),
+        book("t:3", "門", SOSEKI, languages=["jpn"]),
+        book("t:4", "門", SOSEKI),
+    )
+    assert catalogue.groups() == [["t:1", "t:2"], ["t:3", "t:4"]]
+    assert catalogue.groups("42.6") == [["t:1"], ["t:2"], ["t:3", "t:4"]]
+
+
+def test_an_isbn_with_the_title_needs_no_creator(catalogue):
+    long, short = [Identifier("isbn", "9784101010137")], [Identifier("isbn", "4101010137")]
+    catalogue.load(
+        book("t:1", "こころ", SOSEKI, identifiers=long),
+        book("t:2", "こころ", identifiers=short),
+        book("t:3", "門", identifiers=long),
+    )
+    assert catalogue.groups() == [["t:1", "t:2"], ["t:3"]]
+
+
+def test_an_aozora_text_meets_an_ndl_book_but_not_a_play_of_its_title(catalogue):
+    def classed(number):
+        return Link(Target(f"ndc9:{number}", "subject", label=number, scheme="ndc9"), "45", ["分類"])
+
+    kido = by("岡本, 綺堂", "aozora:person-000082", born="1872", died="1939")
+    catalogue.load(
+        book("aozora:1", "番町皿屋敷", kido, classed("913")),
+        book("aozora:2", "番町皿屋敷", kido, classed("912")),
+        book("ndl:1", "番町皿屋敷", by("岡本, 綺堂, 1872-1939", "ndla:1"), classed("913.6")),
+    )
+    assert catalogue.groups() == [["aozora:1", "ndl:1"], ["aozora:2"]]
+
+
+def test_real_editions_are_grouped_as_labelled(catalogue, shared_data):
+    load(catalogue.settings, [shared_data / "marc21" / "pride-and-prejudice-fixed.mrc"])
+    result = score(catalogue.settings, "pride-and-prejudice")
+    assert result.precision >= 0.99
+    assert result.recall >= 0.90

@@ -1,0 +1,52 @@
+"""A volume's designation, where a record has it only in its title: 源氏物語. 巻1, こころ (上)."""
+
+import re
+
+from catalog.model import Entity
+
+_NUMBER = r"(?:\d{1,3}|[〇一二三四五六七八九十百]{1,4}|[Ⅰ-Ⅻ])"
+_PLACE = "[上中下][巻卷編篇冊]?(?:[のノ]?" + _NUMBER + ")?|[前後][巻編篇]"
+_CAPTIONED = (
+    rf"(?:[巻卷][之第のノ]?\s?{_NUMBER}|第\s?{_NUMBER}\s?(?:[巻卷冊部編篇集輯]|分冊)|{_NUMBER}[巻卷]|(?:その|其の?){_NUMBER}|{_PLACE}"
+    r"|(?i:(?:vol\.?|volume|v\.|pt\.|bd\.|band|tome)\s?(?:\d{1,3}|[ivx]{1,5})))"
+)
+_DESIGNATION = f"(?:{_CAPTIONED}|{_NUMBER})"
+_OPEN, _CLOSE = r"[(（\[［〔【〈<]", r"[)）\]］〕】〉>]"
+_JAPANESE = "[ぁ-ヿ㐀-鿿]"
+# A mark must set the designation off, or 坂の上 would be a volume. A bare number needs more than a space,
+# unless it follows Japanese, which has no spaces of its own: Fahrenheit 451 and Web 2.0 are whole titles.
+_AT_THE_END = re.compile(
+    rf"{_OPEN}({_DESIGNATION}){_CLOSE}$"
+    rf"|[.．,，:：;\s]({_CAPTIONED})$"
+    rf"|(?<=\D\D)(?:\.\s|．)({_NUMBER})$"
+    rf"|(?<={_JAPANESE})(?:\s({_NUMBER})|([上中下][巻卷]|第{_NUMBER}[巻卷]|その{_NUMBER}))$"
+)
+_NO_SUCH_NUMBER = re.compile(r"(?i)\b(?:no|nr|op|k|bwv)$")  # Symphony no. 9
+# Other title information may be nothing but a designation, with a filing number before it.
+_ALONE = re.compile(rf"(?:\d{{1,3}}(?!\d)\s*)?{_OPEN}?({_CAPTIONED}){_CLOSE}?|(\d{{1,3}})")
+_BARE = re.compile(_NUMBER)
+_LONGEST = 20
+
+
+def split_volume(title: str) -> tuple[str, str]:
+    """The title without the designation, and that; or the whole title and nothing."""
+    if found := _AT_THE_END.search(title, max(len(title) - _LONGEST, 1)):
+        rest = title[: found.start()].rstrip(" 　.．,，:：;")
+        if rest and not _NO_SUCH_NUMBER.search(rest[-4:]):
+            return rest, found[found.lastindex or 0]
+    return title, ""
+
+
+def title_parts(entity: Entity) -> tuple[str, str, str]:
+    """The common title, the other title information and the volume."""
+    subtitle = entity.subtitle.value if entity.subtitle else ""
+    if entity.volume:
+        return entity.label, subtitle, entity.volume
+    if subtitle and (found := _ALONE.fullmatch(subtitle)):
+        return entity.label, "", found[1] or found[2]
+    title, volume = split_volume(entity.label)
+    return title, subtitle, volume
+
+
+def is_bare_number(volume: str) -> bool:
+    return bool(_BARE.fullmatch(volume))
