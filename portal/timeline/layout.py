@@ -99,7 +99,7 @@ def draw(
     for step in steps:
         text = "" if step.kind == RUN else wording[step.kind, step.inferred]
         ports[step.later][_style(step)] = round(text_width(text, LABEL_SIZE)) + 14
-    trials = []
+    trials: list[tuple[tuple[float, int, int], list[Row], dict[str, Slot], list[list[Slot]], Routes]] = []
     for per_row, box_width in page.choices:
         rows = rows_of(order, steps, per_row)
         boxes = {span.key: Slot(max(box_width, sum(ports[span.key].values()))) for span, _ in order}

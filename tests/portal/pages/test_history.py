@@ -74,6 +74,7 @@ def test_a_and_b_merge_into_c_which_becomes_d(client, visit):
 def test_a_work_and_an_online_edition_show_the_printed_history(client, visit):
     work = get(client, "/api/v1/search", q="丙誌")["hits"][0]["works"][0]
     for entity_id in (work, "t:a-online"):
+        assert nodes(client, entity_id) == set("abcd")
         assert titles(visit(client, f"/entities/{entity_id}")) == ["甲誌", "乙誌", "丙誌", "丁誌"]
 
 
