@@ -98,7 +98,9 @@ def _associates(catalogue: Catalogue, document: Document, expand: bool, language
         return each._replace(label=held[each.value].label if each.value in held else each.value)
 
     def captioned(each: Associate) -> Associate:
-        labels = (caption_of(held[name]) for edition in EDITIONS if (name := f"{edition}:{each.value}") in held)
+        labels = (
+            caption_of(held[name]) for edition in EDITIONS if (name := f"{edition}:{each.value}") in held
+        )
         own_caption = next(filter(None, labels), "")
         captions = dict.fromkeys(filter(None, (code_label("ndc", each.value[:2], language), own_caption)))
         return each._replace(label=f"{each.value} {' › '.join(captions)}")

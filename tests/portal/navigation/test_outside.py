@@ -29,7 +29,7 @@ def urls(entity_id, entity_type="manifestation", **attributes):
     ],
 )
 def test_an_id_leads_to_its_source(entity_id, entity_type, url):
-    assert urls(entity_id, entity_type) == [url]
+    assert urls(entity_id, entity_type)[0] == url
 
 
 def test_a_value_is_encoded():

@@ -71,7 +71,9 @@ def test_the_shelf_comes_first(book):
 
 def test_links_say_what_is_known_of_them(book):
     assert book.links["著者"] == [AUTHOR.label]
-    assert book.links["派生前"] == ["農業気象 未所蔵 検索する: 農業気象 説明文 出典：奥付"]
+    assert book.links["派生前"] == [
+        "農業気象 未所蔵 検索する: 農業気象 外部で探す： 国立国会図書館サーチ ｜ CiNii 説明文 出典：奥付"
+    ]
     assert book.links["他媒体版"] == ["見本1号 推定 同じ本文"]
 
 
@@ -84,12 +86,14 @@ def test_what_is_not_held_can_be_searched_for(book):
 def test_the_far_end_shows_the_link_and_the_resources(book):
     author = book.follow(f"//a[.='{AUTHOR.label}']")
     assert author.hits == ["こころ"]
-    assert set(author.links) == {"著者として", "これを主題とするもの"}
+    assert author.links == {}  # the list of resources has them, by role
+    assert {"著者 1", "これを主題とするもの 1"} < set(author.texts("//section[@id='resources']/nav//a"))
     assert "夏目, 金之助" in author.texts("//section[@id='details']//dd")
 
 
 def test_only_web_addresses_become_links(book):
-    assert book.html.xpath("//a[contains(@rel, 'external')]/@href") == ["https://example.org/kokoro"] * 2
+    recorded = "//a[contains(@rel, 'external')][not(parent::*[contains(@class, 'outside')])]/@href"
+    assert book.html.xpath(recorded) == ["https://example.org/kokoro"] * 2
     assert "javascript:alert(1)" in book.texts("//dd")
 
 
