@@ -93,10 +93,14 @@ def arranged(places: Iterable[Place]) -> Outline:
         for name, editions in found.items()
     }
     kinds = {name: character(editions) for name, editions in expressions.items()}
+    # Many records of translations do not say so: a language stays together, led by its unmarked texts.
     # What gives no language may be anything, so it does not lead the originals.
-    languages = dict.fromkeys(kinds.values())
-    order = {kind: (kind[0], not kind[1], index) for index, kind in enumerate(languages)}
-    return Outline({name: expressions[name] for name in sorted(kinds, key=lambda name: order[kinds[name]])})
+    unmarked = [languages for translated, languages in kinds.values() if not translated]
+    leading = [*[each for each in unmarked if each][:1], *(each for each in unmarked if not each)]
+    in_order = dict.fromkeys((*leading, *(languages for _, languages in kinds.values())))
+    rank = {languages: index for index, languages in enumerate(in_order)}
+    names = sorted(kinds, key=lambda name: (rank[kinds[name][1]], kinds[name][0]))
+    return Outline({name: expressions[name] for name in names})
 
 
 def character(editions: list[list[Place]]) -> tuple[bool, str]:

@@ -20,7 +20,6 @@ class Section(NamedTuple):
     """The expressions in one language, for the list above a long outline."""
 
     languages: list[str]
-    translated: bool
     total: int
     url: str
 
@@ -51,20 +50,20 @@ def outline_view(catalogue: Catalogue, document: Document, search: Search) -> Ou
         return f"{entity_url(document.id)}{query and '?'}{query}#{fragment}"
 
     sections = []
-    for start, first, translated, languages, total in _runs(whole):
+    for start, first, languages, total in _runs(whole):
         before = start - start % per_page
         address = url(start // per_page + 1, whole.places[before - 1].id if before else "", first)
-        sections.append(Section(languages.split(), translated, total, address))
+        sections.append(Section(languages.split(), total, address))
     following = url(number + 1, page.after) if page.after else ""
     return OutlineView(page, sections, pager(number, per_page, len(whole.places), url, following))
 
 
-def _runs(whole: Outline) -> list[tuple[int, str, bool, str, int]]:
+def _runs(whole: Outline) -> list[tuple[int, str, str, int]]:
     runs, start = [], 0
-    for kind, run in groupby(whole.expressions, lambda name: character(whole.expressions[name])):
+    for languages, run in groupby(whole.expressions, lambda name: character(whole.expressions[name])[1]):
         names = list(run)
         total = sum(len(volumes) for name in names for volumes in whole.expressions[name])
-        runs.append((start, names[0], *kind, total))
+        runs.append((start, names[0], languages, total))
         start += total
     return runs
 
