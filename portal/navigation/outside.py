@@ -106,7 +106,7 @@ def of_link(link: Relationship) -> list[OutsideLink]:
     target = link.target
     if target.id:
         return []
-    kinds = {target.type or ""}
+    kinds: set[str] = {target.type or ""}
     if by_number := _links(_numbers([target.stated_id], target.identifiers), kinds):
         return by_number
     is_chapter = (link.element, link.designator) == ("43.3", "下位")  # which is in the book at hand
