@@ -16,7 +16,7 @@ def client(module_client_for):
     return module_client_for(
         [
             Entity("ndc9:913", "subject", "小説．物語", scheme="ndc9", notation="913"),
-            Entity("ndc9:910_990", "subject", "各言語の文学", scheme="ndc9", notation="910/990"),
+            Entity("ndc9:910_990", "subject", "日本文学--各言語の文学", scheme="ndc9", notation="910/990"),
             book("a", "甲", classed("913.6"), classed("913.68")),
             book("b", "乙", in_edition("ndc10", "913.6")),
             book("c", "丙", in_edition("ndc", "913")),
