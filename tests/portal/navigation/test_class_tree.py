@@ -92,9 +92,8 @@ def test_a_class_says_how_its_list_divides_among_editions(client):
 def test_a_range_lists_its_books_under_its_own_main_class(client):
     assert sorted(hits(client, path_of("ndc9:910_990", "/resources"))) == ["a", "b", "c", "d"]
     assert [each["number"] for each in get(client, "/api/v1/classes/910_990")["path"]] == ["9"]
-    assert (
-        "各言語の文学" in client.get("/entities/ndc9:910_990").text.partition("<h1>")[2].partition("</h1>")[0]
-    )
+    heading = client.get("/entities/ndc9:910_990").text.partition("<h1>")[2].partition("</h1>")[0]
+    assert "各言語の文学" in heading and "日本文学" not in heading
 
 
 @pytest.mark.parametrize("number", ["9134", "9.1", "abc", "913.", "９"])
