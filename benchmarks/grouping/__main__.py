@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.grouping.scoring import score
+from benchmarks.grouping.scoring import score, score_together
 from catalog.settings import load_settings
 from indexer.loading import load
 
@@ -24,18 +24,20 @@ def main() -> None:
             parser.error(f"{arguments.data / name} is not there")
     print("| Sample | Records | Labelled pairs | Wrong | Missed | Precision | Recall |")
     print("|---|--:|--:|--:|--:|--:|--:|")
-    errors = []
+    errors: set[tuple[str, str, str]] = set()
     for name, samples in SAMPLES.items():
         with TemporaryDirectory() as folder:
             settings = load_settings({}, data=folder)
             load(settings, [arguments.data / name])
-            for sample in samples:
-                result = score(settings, sample)
-                wrong, missed = result.found - result.labelled, result.labelled - result.found
-                counts = result.records, len(result.labelled), len(wrong), len(missed)
-                cells = sample, *(f"{n:,}" for n in counts), f"{result.precision:.3f}", f"{result.recall:.3f}"
-                print(f"| {' | '.join(cells)} |", flush=True)
-                errors += [("wrong", *pair) for pair in wrong] + [("missed", *pair) for pair in missed]
+            results = {sample: score(settings, sample) for sample in samples}
+        if len(results) > 1:
+            results["together"] = score_together(results.values())
+        for sample, result in results.items():
+            wrong, missed = result.found - result.labelled, result.labelled - result.found
+            counts = result.records, len(result.labelled), len(wrong), len(missed)
+            cells = sample, *(f"{n:,}" for n in counts), f"{result.precision:.3f}", f"{result.recall:.3f}"
+            print(f"| {' | '.join(cells)} |", flush=True)
+            errors |= {("wrong", *pair) for pair in wrong} | {("missed", *pair) for pair in missed}
     for error in sorted(errors) if arguments.errors else ():
         print(*error)
 

@@ -45,6 +45,11 @@ def score(settings: Settings, sample: str) -> Score:
     return Score(len(labels), _pairs(labels), _pairs(found))
 
 
+def score_together(scores: Iterable[Score]) -> Score:
+    records, labelled, found = zip(*scores, strict=True)
+    return Score(sum(records), set().union(*labelled), set().union(*found))
+
+
 def _pairs(works: Works) -> Pairs:
     members = defaultdict(set)
     for record, held in works.items():

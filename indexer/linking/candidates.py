@@ -10,8 +10,8 @@ from indexer.linking.access_points import match_key, personal_name
 from indexer.linking.facts import Candidate, Realization
 from indexer.linking.headings import is_derived, work_id
 from indexer.linking.rules import rules
-from indexer.linking.volumes import is_bare_number, title_parts
-from indexer.linking.work_titles import adapter_of, subtitle_key, title_key
+from indexer.linking.volumes import FILING_NUMBER, is_bare_number, title_parts
+from indexer.linking.work_titles import adapter_of, subtitle_key, title_key, version_of
 
 Named = list[tuple[Link, str]]  # a record's links that name a node
 
@@ -23,7 +23,6 @@ _NUMBERED_EDITION = re.compile(
     r"|\b([2-9]|[1-9]\d+)(?:nd|rd|th|st|d|e|\.)? (?:ed|aufl)"
 )
 _KANJI_DIGITS = str.maketrans("二三四五六七八九", "23456789")
-_NUMBERED_PART = re.compile(r"\d{1,3}\s")
 _FORMS = {"911": "v", "912": "d", "913": "f", "914": "e"}
 _YEAR = re.compile(r"(?<![0-9])(?:1[5-9]|20)[0-9]{2}(?![0-9])")
 _MONTH = re.compile(r"(?:[(（][^)）]{1,8}[)）])?年([0-9]{1,2})月")
@@ -70,13 +69,17 @@ def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: li
         return
     candidate.titles = [key]
     originals = {title_key(name.value) for name in entity.variants if _names_one_work(name)}
-    is_part = entity.part or _NUMBERED_PART.match(subtitle)
+    is_part = entity.part or FILING_NUMBER.match(subtitle)
     if len(originals) == 1 and creators and not (is_part or adapter):  # several are a collection's pieces
         candidate.titles = list(dict.fromkeys([*originals, key]))
         candidate.by_original = len(candidate.titles) > 1
     candidate.solo = work_id(candidate.titles[0], candidate.creators)
     traits = [_literary_form(named), *(("", "") if candidate.volume else _first_appearance(entity))]
     candidate.traits = traits if any(traits) else []
+    orthography = next((note.value for note in entity.notes if note.label == "文字遣い種別"), "")
+    if orthography and not candidate.volume:
+        contributors = sorted(node for link, node in named if link.element == "44.2.1")
+        candidate.transcription = " ".join([orthography, version_of(entity), *contributors])
 
 
 def _names_one_work(name: Name) -> bool:
@@ -87,7 +90,7 @@ def _names_one_work(name: Name) -> bool:
 
 
 def _literary_form(named: Named) -> str:
-    """Verse, drama, fiction or essay, by the class of Japanese literature. Libraries differ on anything finer."""
+    """Verse, drama, fiction or essay, by the NDC class of Japanese literature."""
     classes = (link.target.label[:3] for link, node in named if node.startswith("ndc"))
     return "".join(sorted({_FORMS[number] for number in classes if number in _FORMS}))
 
@@ -107,8 +110,15 @@ def _is_heading(link: Link) -> bool:
 def _creators(named: Named) -> list[str]:
     """The first creator, and those beside it whose role is stated: a bare added entry may be anyone."""
     links = [(link, node) for link, node in named if link.element == "44.1.1"]
-    nodes = [node for place, (link, node) in enumerate(links) if place == 0 or link.designators]
+    nodes = [node for _, node in links[:1]]
+    nodes += [node for link, node in links[1:] if link.designators and not _same_life(links[0][0], link)]
     return sorted(set(nodes))[:MAX_CREATORS]
+
+
+def _same_life(one: Link, other: Link) -> bool:
+    """A record may credit both a pen name and the real name."""
+    life = one.target.born, one.target.died
+    return all(life) and life == (other.target.born, other.target.died)
 
 
 def _of_work(entity: Entity, named: Named, creators: list[str]) -> Candidate:
@@ -129,6 +139,7 @@ def _of_work(entity: Entity, named: Named, creators: list[str]) -> Candidate:
 def realization_of(entity: Entity, named: Named) -> Realization:
     contributors = {node: link for link, node in named if link.element == "44.2.1"}
     revision = _revision(entity.edition) if entity.edition else ""
+    version = version_of(entity)
     words = [personal_name(link.target.label).name for link in list(contributors.values())[:MAX_CREATORS]]
     translated = (
         any("訳者" in link.designators for link in contributors.values())
@@ -139,8 +150,8 @@ def realization_of(entity: Entity, named: Named) -> Realization:
         languages=sorted(entity.languages),
         content_types=sorted(entity.content_types),
         contributors=sorted(contributors),
-        revision=revision,
-        label=" ; ".join([*words, entity.edition] if revision else words),
+        revision=revision + match_key(version) if version else revision,
+        label=" ; ".join(filter(None, [*words, entity.edition if revision else "", version])),
         translated=translated,
     )
 

@@ -78,6 +78,7 @@ class Candidate(Compact):
     volume: str = ""  # as recorded, or as the title gives it
     numbers: list[str] = []  # each ISBN with the title's key
     traits: list[str] = []  # that tell a creator's namesakes apart: form, year and month of first appearance
+    transcription: str = ""  # of a text in a digital library: its orthography and its contributors
     by_original: bool = False  # the first of `titles` is an original or uniform title
 
 

@@ -21,6 +21,7 @@ class _Lists(msgspec.Struct, forbid_unknown_fields=True):
     no_titles: list[str]
     articles: list[str]
     media_terms: list[str]
+    version_terms: list[str]
     adaptation_words: list[str]
 
 
@@ -35,6 +36,7 @@ class Rules:
         self.no_titles = {key(title) for title in lists.no_titles}
         self.article = re.compile(rf"{_any_of(lists.articles).pattern}(?:\s+|(?<=['’]))(?=\w)", re.IGNORECASE)
         self.media_terms = {key(term) for term in lists.media_terms}
+        self.version_terms = {key(term) for term in lists.version_terms}
         self.adaptation_word = _any_of([word.lower() for word in lists.adaptation_words])
 
     def preference(self, entity_id: str) -> int:

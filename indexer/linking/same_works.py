@@ -95,10 +95,20 @@ def same_works(
     for place in range(max(len(candidate.traits) for candidate in slots.values())):
         traits = {slot: each.traits[place] if each.traits else "" for slot, each in slots.items()}
         alike = [part for same in alike for part in _parted({slot: traits[slot] for slot in same})]
+    alike = [part for same in alike for part in _parted(_twice_transcribed(same, slots))]
     for same in (*alike, *by_isbn.values()):
         if not clusters.join(same) and not clusters.join(slot for slot in same if slot not in yielding):
             _join_the_unmarked(clusters, same)
     return clusters, reasons
+
+
+def _twice_transcribed(same: list[Slot], slots: dict[Slot, Candidate]) -> dict[Slot, str]:
+    """A digital library repeats a text to offer it in another orthography or translation. So its only two
+    texts of a title, if alike in both and not known to have appeared together, are two works."""
+    texts = [slots[slot] for slot in same if slots[slot].transcription]
+    twins = len(texts) == 2 and texts[0].transcription == texts[1].transcription
+    apart = twins and not all(any(text.traits[1:]) for text in texts)
+    return {slot: slot[0] if apart and slots[slot].transcription else "" for slot in same}
 
 
 def _parted(traits: dict[Slot, str]) -> list[list[Slot]]:

@@ -7,7 +7,7 @@ from catalog.model import Entity
 _NUMBER = r"(?:\d{1,3}|[〇一二三四五六七八九十百]{1,4}|[Ⅰ-Ⅻ])"
 _PLACE = "[上中下][巻卷編篇冊]?(?:[のノ]?" + _NUMBER + ")?|[前後][巻編篇]"
 _CAPTIONED = (
-    rf"(?:[巻卷][之第のノ]?\s?{_NUMBER}|第\s?{_NUMBER}\s?(?:[巻卷冊部編篇集輯]|分冊)|{_NUMBER}[巻卷]|(?:その|其の?){_NUMBER}|{_PLACE}"
+    rf"(?:[巻卷][之第のノ]?\s?{_NUMBER}|第\s?{_NUMBER}\s?(?:[巻卷冊部編篇]|分冊)[上中下]?|{_NUMBER}[巻卷]|(?:その|其の?){_NUMBER}|{_PLACE}"
     r"|(?i:(?:vol\.?|volume|v\.|pt\.|bd\.|band|tome)\s?(?:\d{1,3}|[ivx]{1,5})))"
 )
 _DESIGNATION = f"(?:{_CAPTIONED}|{_NUMBER})"
@@ -24,6 +24,7 @@ _AT_THE_END = re.compile(
 _NO_SUCH_NUMBER = re.compile(r"(?i)\b(?:no|nr|op|k|bwv)$")  # Symphony no. 9
 # Other title information may be nothing but a designation, with a filing number before it.
 _ALONE = re.compile(rf"(?:\d{{1,3}}(?!\d)\s*)?{_OPEN}?({_CAPTIONED}){_CLOSE}?|(\d{{1,3}})")
+FILING_NUMBER = re.compile(r"\d{1,3}\s")
 _BARE = re.compile(_NUMBER)
 _LONGEST = 20
 
@@ -44,6 +45,10 @@ def title_parts(entity: Entity) -> tuple[str, str, str]:
         return entity.label, subtitle, entity.volume
     if subtitle and (found := _ALONE.fullmatch(subtitle)):
         return entity.label, "", found[1] or found[2]
+    if subtitle and (numbered := FILING_NUMBER.match(subtitle)):  # 02 随想録 第一巻 may repeat the title
+        repeated, volume = split_volume(subtitle[numbered.end() :])
+        if len(repeated) > 1 and entity.label.endswith(repeated):
+            return entity.label, "", volume
     title, volume = split_volume(entity.label)
     return title, subtitle, volume
 

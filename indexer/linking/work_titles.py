@@ -10,14 +10,14 @@ _BRACKETED = re.compile(r"[(（\[［〔【]([^(（\[［〔【]{1,40})[)）\]］�
 _POSSESSIVE = re.compile(r"(?:\S{1,20} ){0,3}?(\S{1,30})['’]s (?=\S)")
 _OF_A_TEXT = re.compile(r"(?i)^(?:the|an?) .{1,40} (?:text|edition)$")
 _OLD_KANA = str.maketrans("ゐゑをぢづ", "いえおじず")
-_OLD_KANA_WITHIN = _OLD_KANA | str.maketrans("はひふへほ", "わいうえお")
+_OLD_KANA_WITHIN = _OLD_KANA | str.maketrans("はひふへほっゃゅょ", "わいうえおつやゆよ")
 _COMPANION_PIECES = re.compile(r"[他外][0-9一二三四五六七八九十]+[篇編]")
 
 
 def title_key(title: str, creator: str = "") -> str:
     """Without a leading article, the creator's name as its possessor, or a medium in brackets."""
     known = rules()
-    text = _BRACKETED.sub(_unless_a_medium, title).replace(" & ", " and ")
+    text = _BRACKETED.sub(_unless_a_qualifier, title).replace(" & ", " and ")
     if creator and (owner := _POSSESSIVE.match(text)) and owner[1].lower() == surname(creator):
         text = text[owner.end() :]
     if article := known.article.match(text):
@@ -34,8 +34,15 @@ def surname(access_point: str) -> str:
     return access_point.partition(",")[0].strip().lower()
 
 
-def _unless_a_medium(bracketed: re.Match[str]) -> str:
-    return "" if match_key(bracketed[1]) in rules().media_terms else bracketed[0]
+def _unless_a_qualifier(bracketed: re.Match[str]) -> str:
+    term, known = match_key(bracketed[1]), rules()
+    return "" if term in known.media_terms or term in known.version_terms else bracketed[0]
+
+
+def version_of(entity: Entity) -> str:
+    """初稿 or 現代訳, in brackets or as the other title information: another expression of the work."""
+    terms = [*_BRACKETED.findall(entity.label), *([entity.subtitle.value] if entity.subtitle else [])]
+    return next((term for term in terms if match_key(term) in rules().version_terms), "")
 
 
 def subtitle_key(subtitle: str) -> str:
@@ -43,7 +50,11 @@ def subtitle_key(subtitle: str) -> str:
     if not subtitle:
         return ""
     key, known = match_key(subtitle), rules()
-    generic = key in known.generic_subtitles or known.generic_subtitle_word.search(key)
+    generic = (
+        key in known.generic_subtitles
+        or key in known.version_terms
+        or known.generic_subtitle_word.search(key)
+    )
     return (
         "" if generic or _OF_A_TEXT.search(subtitle) or _COMPANION_PIECES.fullmatch(key) else _modernized(key)
     )

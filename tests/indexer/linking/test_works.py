@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.grouping.scoring import score
-from catalog.model import Entity, Identifier, Link, Target
+from catalog.model import Entity, Identifier, Link, Note, Target
 from catalog.query import term
 from indexer.linking.volumes import split_volume
 from indexer.loading import load
@@ -240,3 +240,23 @@ def test_real_editions_are_grouped_as_labelled(catalogue, shared_data):
     result = score(catalogue.settings, "pride-and-prejudice")
     assert result.precision >= 0.99
     assert result.recall >= 0.90
+
+
+def test_texts_meet_across_orthographies_and_drafts_but_namesakes_do_not(catalogue):
+    def text(number, title, orthography, *appeared):
+        notes = [Note(orthography, "文字遣い種別"), *(Note(each, "初出") for each in appeared)]
+        return book(f"t:{number}", title, SOSEKI, notes=notes)
+
+    catalogue.load(
+        text(0, "石の思ひ", "新字旧仮名"),
+        text(1, "石の思い", "新字新仮名"),
+        text(2, "石の思い（初稿）", "新字新仮名"),
+        text(3, "時評", "新字旧仮名", "1937（昭和12）年7月"),
+        text(4, "時評", "新字新仮名", "1937（昭和12）年8月"),
+        text(5, "我が生活", "新字旧仮名"),
+        text(6, "我が生活", "新字旧仮名"),
+        text(7, "無題", "新字旧仮名"),
+        text(8, "無題", "新字新仮名"),
+    )
+    assert [works for works in catalogue.groups() if len(works) > 1] == [["t:0", "t:1", "t:2"]]
+    assert catalogue.groups("42.6")[:2] == [["t:0", "t:1"], ["t:2"]]
