@@ -142,7 +142,8 @@ def test_a_failure_tells_the_client_nothing_of_its_cause(empty_client, monkeypat
 def test_every_route_parameter_and_limit_is_documented(empty_client):
     manual = (ROOT / "docs" / "api.md").read_text("utf-8")
     rules = empty_client.application.url_map.iter_rules()
-    routes = [re.sub("<.*>", "{id}", rule.rule[7:]) for rule in rules if rule.rule.startswith("/api/v1")]
+    routes = [re.sub("<.*?>", "{}", rule.rule[7:]) for rule in rules if rule.rule.startswith("/api/v1")]
+    manual = re.sub(r"\{\w+\}", "{}", re.sub(r"`(?:GET /api/v1)?(/[^`?]*)[^`]*`", r"`\1`", manual))
     names = [*routes, *(Search.__dataclass_fields__.keys() - {"filters"}), *(each.name for each in facets())]
     assert [name for name in names if f"`{name}`" not in manual] == []
     stated = {

@@ -10,7 +10,7 @@ def client(module_client_for):
         return Entity(
             f"t:{number}",
             "manifestation",
-            f"年鑑 {number:02}",
+            f"{number:02}年の年鑑",
             year=1980 + number,
             languages=["jpn" if number % 2 else "eng"],
             links=[Link(author, "44.1.1", ["著者"])],
@@ -22,13 +22,13 @@ def client(module_client_for):
 def test_paging_reaches_every_result_once_in_order(client, visit):
     first = visit(client, "/search?q=年鑑&sort=oldest")
     second = first.follow("//a[@rel='next nofollow']")
-    assert first.hits + second.hits == [f"年鑑 {number:02}" for number in range(1, 26)]
-    assert second.texts("//div[@class='results-bar']/p") == ["25件中 21–25件"]
+    assert first.hits + second.hits == [f"{number:02}年の年鑑" for number in range(1, 26)]
+    assert second.texts("//div[@class='results-bar']/p") == ["資料25件（同じ著作をまとめて 21–25番目）"]
     assert second.follow("//a[@rel='prev nofollow']").hits == first.hits
 
 
 def test_sorting_keeps_the_filters(client, visit):
-    assert visit(client, "/search?language=eng").follow("//a[.='新しい順']").hits[0] == "年鑑 24"
+    assert visit(client, "/search?language=eng").follow("//a[.='新しい順']").hits[0] == "24年の年鑑"
 
 
 def test_a_facets_count_is_the_total_after_following_it(client, visit):
@@ -42,8 +42,10 @@ def test_a_facets_count_is_the_total_after_following_it(client, visit):
 
 def test_a_chip_lifts_only_its_own_filter(client, visit):
     page = visit(client, "/search?language=eng&year=1981-1984&sort=oldest")
-    assert page.hits == ["年鑑 02", "年鑑 04"]
-    assert page.follow("//a[@class='chip'][contains(., '英語')]").hits == [f"年鑑 0{n}" for n in range(1, 5)]
+    assert page.hits == ["02年の年鑑", "04年の年鑑"]
+    assert page.follow("//a[@class='chip'][contains(., '英語')]").hits == [
+        f"0{n}年の年鑑" for n in range(1, 5)
+    ]
 
 
 @pytest.mark.parametrize(

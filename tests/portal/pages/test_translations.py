@@ -29,6 +29,9 @@ ENDINGS = {
     "copies.part_": Holding.__struct_fields__,
     "details.statement_": get_args(get_type_hints(Publication)["kind"]),
     "reasons.": (
+        "isbn",
+        "retelling",
+        "title_list",
         "own_work",
         "own_expression",
         "title",
