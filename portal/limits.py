@@ -4,6 +4,9 @@ from catalog.engines.interface import MAX_WINDOW
 
 MAX_QUERY_LENGTH = 500
 MAX_QUERY_WORDS = 64
+MAX_QUERY_NESTING = 5  # brackets within brackets; a deeper query is plain words
+MAX_QUERY_TERMS = 32  # phrases, fields and runs of words; a query with more is plain words
+MAX_QUERY_CLAUSES = 1024  # the fewest that an Elasticsearch allows; a larger query is made simpler
 MAX_VALUE_LENGTH = 2000  # of a facet value or any other parameter
 MAX_CURSOR_LENGTH = 20_000
 MAX_FILTERS = 30

@@ -1,0 +1,1 @@
+"""The query language: what people type, as a tree and back again."""
