@@ -121,7 +121,9 @@ def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) 
 
 def _serve(settings: Settings, host: str, port: int) -> None:
     from portal import server
+    from portal.branding import branding
 
+    branding(settings)  # a wrong logo or colour is told once, here, rather than by every page
     server.serve(partial(create_app, settings), host, port)
 
 

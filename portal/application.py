@@ -54,13 +54,13 @@ def _is_for_a_program() -> bool:
 
 
 def _error(status: int, detail: str) -> Response:
-    return problem(status, detail) if _is_for_a_program() else pages.error_page(status, detail)
+    return problem(status, detail) if _is_for_a_program() else pages.error_page(status)
 
 
 def _invalid_parameter(error: InvalidParameter) -> Response:
     if _is_for_a_program():
         return problem(400, str(error), parameter=error.parameter, limit=error.limit)
-    return pages.error_page(400, error.message(current_language()), current_language())
+    return pages.error_page(400, error.message(current_language()))
 
 
 def _bad_cursor(_: BadCursor) -> Response:
@@ -74,7 +74,9 @@ def _bad_cursor(_: BadCursor) -> Response:
 
 
 def _not_held(error: NotHeld) -> Response:
-    return _error(404, str(error))
+    if _is_for_a_program():
+        return problem(404, str(error))
+    return pages.error_page(404, missing_id=error.entity_id)
 
 
 def _engine_failed(error: EngineError) -> Response:

@@ -46,8 +46,8 @@ ENDINGS = {
         "heading",
         "variant",
     ),
-    "errors.heading_": ("request", "missing", "unavailable", "fault"),
-    "errors.advice_": ("request", "missing", "unavailable", "fault"),
+    "errors.heading_": ("request", "missing", "not_held", "unavailable", "fault"),
+    "errors.advice_": ("request", "missing", "not_held", "unavailable", "fault"),
 }
 
 
