@@ -71,6 +71,7 @@ class Document(Struct, omit_defaults=True, gc=False):
     other_names: list[str] = []  # likewise, its agents' variant names
     relationships: list[str] = []  # designators that hold for it through its works or other records
     has_record: bool = True  # False for a heading with no record, and for what is derived
+    see: bool = False  # no entity, but a browse list's reference from a variant to its one link's target
 
     @property
     def works(self) -> list[str]:

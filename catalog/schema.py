@@ -35,6 +35,7 @@ FIELDS: dict[str, Kind] = {
     **dict.fromkeys(TEXT_FIELDS + READING_FIELDS, Kind.TEXT),
     "owner": Kind.KEYWORD,  # documents are replaced an owner at a time
     "ids": Kind.KEYWORD,  # the document's ID, its aliases and the IDs it carries
+    "address": Kind.FACET,  # "four hex digits of the ID's hash TAB ID"; sitemaps divide by the digits
     "type": Kind.FACET,  # its type, and the types it carries
     "number": Kind.KEYWORD,  # `catalog.identifiers.search_key` of identifiers, IDs and call numbers
     "name_key": Kind.KEYWORD,  # `catalog.text.folding.key` of its makers' names and name parts
@@ -48,6 +49,8 @@ FIELDS: dict[str, Kind] = {
     "ndc_number": Kind.FACET,  # whole NDC numbers of any edition; the `ndc` facet has 9, 91 and 913
     "finding": Kind.FACET,  # the rules of catalog.findings that it meets
     "finding_subject": Kind.FACET,  # "rule TAB subject" of those findings
+    "browse": Kind.KEYWORD,  # the browse lists it is in; see catalog.headings
+    "start": Kind.KEYWORD,  # the keys by which the start of a heading finds it
     "ordering": Kind.KEYWORD,  # "yes" if it states a link to something earlier, later or lesser
     "year_start": Kind.NUMBER,  # both present or both absent
     "year_end": Kind.NUMBER,

@@ -6,6 +6,7 @@ from pathlib import Path
 from catalog.engines.interface import Row
 from indexer.flattening.authorities import authority_draft
 from indexer.flattening.draft import Draft
+from indexer.flattening.headings import reference_rows
 from indexer.flattening.manifestations import item_drafts, manifestation_drafts
 from indexer.flattening.rows import row
 from indexer.flattening.view import View
@@ -22,7 +23,10 @@ def flatten(store: Path, owners: list[str]) -> tuple[list[str], list[Row]]:
         works = view.works(owners)
         view.fetch([*owners, *(work.members[0] for work in works.values() if work.members)])
         return owners, [
-            row(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)
+            each
+            for owner in owners
+            for draft in _drafts(owner, works.get(owner), view)
+            for each in (row(draft, owner), *reference_rows(draft, owner))
         ]
 
 

@@ -15,6 +15,7 @@ from catalog.text.filing import filing_key
 from catalog.text.numbering import order_key
 from indexer.flattening.draft import Draft
 from indexer.flattening.facet_fields import facet_fields
+from indexer.flattening.headings import heading_fields
 from indexer.flattening.text_fields import text_fields
 from indexer.linking.facts import hashed
 from indexer.linking.volumes import split_volume
@@ -40,6 +41,7 @@ def row(draft: Draft, owner: str) -> Row:
             document.relationships = sorted(set(draft.relationships))
         if any(work not in document.carries for work in document.works):
             fields["edition"] = ["\t".join(place) for place in places_of(document)]
+    fields |= heading_fields(document)
     fields["body"] = _encode(document).decode()
     return Row(document.id, _encode({name: value for name, value in fields.items() if value or value == 0}))
 
@@ -103,6 +105,7 @@ def _sort_fields(draft: Draft) -> dict[str, object]:
         "rank": level << RANK_SHIFT | tie,
         "newest": (0 if year is None else year + 1) << RANK_SHIFT | tie,
         "oldest": (0 if year is None else OPEN_ENDED + 1 - year) << RANK_SHIFT | tie,
+        "address": [f"{tie & 0xFFFF:04x}\t{document.id}"],
         "filing": f"{filed}\t{volume}\t{document.id}",
     }
     if year is not None:

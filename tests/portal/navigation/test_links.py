@@ -151,7 +151,7 @@ def test_paging_crosses_kinds_and_directions(client):
 def test_every_stated_link_of_the_sample_is_seen_from_both_ends(sample_client):
     with sample_client.application.app_context():
         catalogue = current_catalogue()
-    records = catalogue.documents(Everything())
+    records = [each for each in catalogue.documents(Everything()) if not each.see]
     stated = [(each, link) for each in records for link in each.links if link.target.id and not link.via]
     stated = [(each, link) for each, link in stated if link.target.id not in each.carries]
     targets = catalogue.entities(link.target.id for _, link in stated)
