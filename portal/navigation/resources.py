@@ -12,7 +12,7 @@ from catalog.query import And, Or, Prefix, Query, Terms, every, term
 from portal.catalogue import Catalogue
 from portal.errors import InvalidParameter
 from portal.navigation.class_numbers import class_number, classed
-from portal.navigation.expansion import expansion
+from portal.navigation.expansion import expansion, neighbours
 from portal.navigation.kinds import EMBODIES, embodying, names_of
 from portal.search.parts import Whole, is_upward
 from portal.search.results import Results
@@ -58,6 +58,23 @@ def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> lis
 
 def resource_query(catalogue: Catalogue, document: Document, role: str = "", expand: bool = False) -> Query:
     return _related(document, _names(catalogue, document, expand), role, expand)
+
+
+def unexpanded_query(document: Document) -> Query:
+    """As `resource_query`, but without subseries, so that making it asks nothing of the engine."""
+    return _related(document, list(names_of(document)), "", False)
+
+
+def resource_queries(catalogue: Catalogue, documents: list[Document]) -> list[Query]:
+    """`resource_query` of each. One batch finds those with subseries, and only they cost more."""
+    wholes = [each for each in documents if each.type in RESOURCE_TYPES]
+    lower = neighbours(catalogue, wholes, ("43.1", "43.3"), {"サブシリーズ"}) if wholes else {}
+    return [
+        resource_query(catalogue, each)
+        if lower.get(each.id)
+        else _related(each, [*names_of(each)], "", False)
+        for each in documents
+    ]
 
 
 def _by(document: Document, names: list[str]) -> Query:

@@ -3,12 +3,16 @@
 from flask import Flask
 
 from portal.pages import (
+    advanced,
     agents,
     assets,
+    browse,
     chains,
     check,
     classes,
+    crawlers,
     entities,
+    facets,
     history,
     home,
     network,
@@ -22,6 +26,7 @@ from portal.pages.templating import prepare_templates
 __all__ = ["error_page", "install"]
 
 BLUEPRINTS = (
+    advanced.blueprint,
     agents.blueprint,
     classes.blueprint,
     outside.blueprint,
@@ -33,6 +38,9 @@ BLUEPRINTS = (
     history.blueprint,
     network.blueprint,
     chains.blueprint,
+    browse.blueprint,
+    facets.blueprint,
+    crawlers.blueprint,
 )
 
 

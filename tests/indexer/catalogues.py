@@ -83,7 +83,10 @@ class Catalogue:
         return {document.id for document in self.find(query)}
 
     def documents(self):
-        return {document.id: document for document in self.find(Everything())}
+        return {document.id: document for document in self.find(Everything()) if not document.see}
+
+    def references(self):
+        return [document for document in self.find(Everything()) if document.see]
 
     def get(self, entity_id):
         """The entity that an ID leads to, or None."""

@@ -13,10 +13,14 @@ from portal.checking.rules import RULES, SECTIONS
 from portal.language import phrases, translate
 from portal.navigation.changes import KINDS
 from portal.navigation.network import KINDS as NETWORK_KINDS
+from portal.query.form import BOXES
 from portal.search.state import TYPES, SortName
 
 # Keys that a template completes with a value, as in t("results.sort_" ~ sort).
 ENDINGS = {
+    "query.box_": BOXES,
+    "browse.index_": ("names", "titles", "series", "subjects"),
+    "browse.kind_": ("person", "family", "corporate_body", "work", "manifestation", "subject", "series"),
     "check.rule_": RULES,
     "check.advice_": [name for name, rule in RULES.items() if rule.is_grouped],
     "check.section_": SECTIONS,

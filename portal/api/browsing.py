@@ -1,0 +1,55 @@
+"""Suggestions and browse lists, under /api/v1."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, request, url_for
+
+from catalog.documents import Reference
+from portal import parameters
+from portal.api.responses import json_response
+from portal.browsing.entries import Entry
+from portal.browsing.lists import browse
+from portal.browsing.suggestions import suggest
+from portal.context import current_catalogue
+
+blueprint = Blueprint("browsing_api", __name__, url_prefix="/api/v1")
+
+
+@blueprint.get("/suggest")
+def suggestions() -> Response:
+    text = parameters.text(request.args, "q", "MAX_QUERY_LENGTH")
+    found = [
+        each._asdict() | {"url": url_for("entities.entity", entity_id=each.id)}
+        for each in suggest(current_catalogue(), text)
+    ]
+    return json_response({"suggestions": found})
+
+
+@blueprint.get("/browse/<index>")
+def headings(index: str) -> Response:
+    page = browse(current_catalogue(), index, request.args)
+    path = url_for(".headings", index=index)
+    return json_response(
+        {
+            "total": page.total,
+            "entries": [_entry(each) for each in page.entries],
+            "previous": page.previous and f"{path}?{urlencode(page.previous)}",
+            "next": page.next and f"{path}?{urlencode(page.next)}",
+        }
+    )
+
+
+def _entry(entry: Entry) -> dict[str, Any]:
+    return _named(entry.target) | {
+        "label": entry.label,
+        "reading": entry.reading,
+        "description": entry.description,
+        "count": entry.count,
+        "see": _named(entry.target) if entry.see else None,
+        "see_also": [_named(each.target) | {"designator": each.designator} for each in entry.see_also],
+    }
+
+
+def _named(target: Reference) -> dict[str, Any]:
+    return {"id": target.id, "type": target.type, "label": target.label}

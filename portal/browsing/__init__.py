@@ -1,0 +1,1 @@
+"""Finding a heading by its beginning: suggestions and browse lists."""

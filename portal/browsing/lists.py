@@ -1,0 +1,104 @@
+"""A page of a browse list: where it starts, and the way to the pages on either side."""
+
+from typing import NamedTuple
+
+from werkzeug.exceptions import NotFound
+
+from catalog.engines.interface import Hit, Request
+from catalog.engines.paging import start_of
+from catalog.headings import INDEXES, starting_with, typed_starts
+from catalog.query import Everything, Query, Range, every, term
+from catalog.text.filing import filing_key
+from catalog.text.folding import key
+from catalog.text.readings import is_kana
+from catalog.text.romaji import to_kana
+from portal import parameters
+from portal.browsing.entries import Entry, entries
+from portal.catalogue import Catalogue
+from portal.parameters import Arguments
+
+PER_PAGE = 20
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class Page(NamedTuple):
+    name: str
+    start: str  # as typed
+    total: int  # of the whole list, references included
+    entries: list[Entry]
+    previous: dict[str, str] | None  # the parameters of that page
+    next: dict[str, str] | None
+
+
+def browse(catalogue: Catalogue, index: str, arguments: Arguments) -> Page:
+    if index not in INDEXES:
+        raise NotFound(f"There is no such list. The lists are {', '.join(INDEXES)}.")
+    start = parameters.text(arguments, "from", "MAX_QUERY_LENGTH")
+    size = parameters.number(arguments, "per_page", PER_PAGE, "MAX_PER_PAGE")
+    after = parameters.text(arguments, "after", "MAX_CURSOR_LENGTH")
+    before = parameters.text(arguments, "before", "MAX_CURSOR_LENGTH")
+    listed = term("browse", index)
+
+    if before:
+        hits = catalogue.search(Request(listed, "filing_reversed", size, after=before)).hits[::-1]
+        hits = hits or catalogue.search(Request(listed, "filing", size)).hits
+    else:
+        place = "" if after else _place(catalogue, listed, start)
+        query = every(listed, Range("filing", place)) if place else listed
+        hits = catalogue.search(Request(query, "filing", size, after=after or None)).hits
+        # Past the end, the last page still gives a way back.
+        hits = hits or catalogue.search(Request(listed, "filing_reversed", size)).hits[::-1]
+    if not hits:
+        return Page(index, start, 0, [], None, None)
+
+    first, last = hits[0].cursor, hits[-1].cursor
+    earlier, later = catalogue.search_many(
+        [Request(listed, "filing_reversed", 1, after=first), Request(listed, "filing", 1, after=last)]
+    )
+    kept = {} if size == PER_PAGE else {"per_page": str(size)}
+    return Page(
+        index,
+        start,
+        later.total,
+        entries(catalogue, index, [hit.document for hit in hits]),
+        {"before": first} | kept if earlier.hits else None,
+        {"after": last} | kept if later.hits else None,
+    )
+
+
+def _place(catalogue: Catalogue, listed: Query, start: str) -> str:
+    """The filing key to start at. Kanji and romaji do not say it, so the headings they begin are asked."""
+    written = key(start)
+    if not written:
+        return ""
+    literal = filing_key(start)
+    if is_kana(written) or (written.isascii() and (len(written) == 1 or written[0].isdigit())):
+        return literal
+    keys = typed_starts(start)
+    if written.isascii():
+        in_letters = every(listed, Range("filing", literal, literal + _LAST_CHARACTER))
+        if catalogue.search(Request(in_letters, limit=0)).total:
+            return literal
+        if kana := to_kana(start):
+            # Romaji leaves long vowels out, so only the first kana is certain.
+            initial = filing_key(kana)[:2]
+            under = every(listed, starting_with(keys), Range("filing", initial, initial + _LAST_CHARACTER))
+            hits = catalogue.search(Request(under, "filing", 1)).hits
+            return _filed(hits[0]) if hits else filing_key(kana)
+    # As much of the text as any heading begins with.
+    shorter = [] if written.isascii() else [[written[:end]] for end in range(min(len(written) - 1, 4), 0, -1)]
+    for beginning in (keys, *shorter):
+        matching = every(listed, starting_with(beginning))
+        if best := catalogue.search(Request(matching, limit=1)).hits:
+            # 森 is もり and しん: take the best known heading's reading, and the first heading read so.
+            entity = best[0].document.entity
+            read = filing_key(entity.label, entity.reading or entity.romanized)[:3]
+            hits = catalogue.search(Request(every(matching, Range("filing", read)), "filing", 1)).hits
+            return _filed(hits[0]) if hits else read
+    return literal
+
+
+def _filed(hit: Hit) -> str:
+    """The hit is one of a search in filing order."""
+    place = start_of(Request(Everything(), "filing", after=hit.cursor))
+    return str(place.value) if place else ""
