@@ -40,6 +40,14 @@ def personal_name(label: str, born: str = "", died: str = "") -> PersonalName:
     return PersonalName(name, born.lstrip("0"), died.lstrip("0"))
 
 
+def name_orders(label: str) -> list[str]:
+    """The name without its dates, and then given name first if it has one."""
+    name = personal_name(label).name
+    surname, _, rest = name.partition(",")
+    given = rest.partition(",")[0].strip()
+    return [name, f"{given} {surname}"] if given else [name]
+
+
 def _year(date: str) -> str:
     found = _YEAR.search(unicodedata.normalize("NFKC", date))
     return found[0] if found else ""

@@ -31,6 +31,8 @@ _SWALLOWED_START = re.compile(
         "|".join(f"(?<=[{row}] )(?=[{v}])" for row, v in _LENGTHENERS.items())
     )
 )
+# In a reading without spaces, the likely start of a word is after a particle.
+_SWALLOWED_BY_PARTICLE = re.compile(r"[のがに](?<=\S.)(?:(?<=の)(?=[うお])|(?<=が)(?=あ)|(?<=に)(?=い))")
 _LATIN_GAP = re.compile(f" (?<=[{WORD_LETTERS}0-9'+#] )(?=[{WORD_LETTERS}0-9'+#])")
 _STRAY_SIGNS = re.compile("['+#](?<![a-z'+#].)['+#]*")
 _LONE_PARTICLE = re.compile(r"[はへ](?<!\S.)(?!\S)")
@@ -75,7 +77,7 @@ def indexed_sounds(lines: str) -> tuple[str, list[str]]:
         words = "\n".join([words, *spoken])
     tails = [
         _join(words[gap.end() : gap.end() + _LONGEST_TAIL].partition("\n")[0])
-        for gap in _SWALLOWED_START.finditer(words)
+        for gap in (*_SWALLOWED_START.finditer(words), *_SWALLOWED_BY_PARTICLE.finditer(words))
     ]
     return _join(words), tails
 

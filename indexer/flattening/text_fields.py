@@ -6,7 +6,14 @@ from catalog.identifiers import search_key
 from catalog.model import AGENT_TYPES, Entity, Name
 from catalog.text.tokens import index_reading_tokens, index_tokens
 from indexer.flattening.draft import Draft
-from indexer.flattening.wording import name_keys, readings, spellings
+from indexer.flattening.wording import (
+    closed_up,
+    in_both_orders,
+    name_keys,
+    name_spellings,
+    readings,
+    spellings,
+)
 from indexer.linking.access_points import personal_name
 from indexer.linking.headings import SERIES_DESIGNATORS, is_derived
 
@@ -38,6 +45,12 @@ def text_fields(draft: Draft) -> dict[str, object]:
     sounds["other_reading"] = readings(others + inherited) + [
         p.reading for p in entity.publications if p.reading
     ]
+    if entity.type in AGENT_TYPES:  # so that a query can name it exactly, by any of its names
+        forms = [own, *others]
+        words["other_title"] += in_both_orders(name_spellings(forms))
+        sounds["other_reading"] += in_both_orders(readings(forms))
+    words["title"] += closed_up(words["title"])
+    words["other_title"] += closed_up(words["other_title"])
 
     ready: dict[str, list[str]] = defaultdict(list)  # tokens that were made once for the entity named
     keys: set[str] = set()

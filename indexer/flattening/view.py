@@ -9,7 +9,7 @@ from catalog.documents import Reference
 from catalog.model import Entity
 from catalog.text.folding import key
 from catalog.text.tokens import index_reading_tokens, index_tokens
-from indexer.flattening.wording import name_keys, readings, spellings
+from indexer.flattening.wording import name_keys, name_spellings, readings, spellings
 from indexer.linking.facts import Facts, decode_facts
 from indexer.linking.results import Cited, Identity, Membership, Work
 from indexer.linking.tables import decode_cited, decode_identity, decode_membership, decode_work
@@ -31,7 +31,8 @@ class Known:
 
     @cached_property
     def tokens(self) -> str:
-        return index_tokens(spellings(self.identity.names))
+        forms = name_spellings if self.identity.type == "person" else spellings
+        return index_tokens(forms(self.identity.names))
 
     @cached_property
     def reading_tokens(self) -> str:

@@ -2,13 +2,18 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from catalog.model import Name
 from catalog.text.folding import key
-from catalog.text.readings import is_kana
-from indexer.linking.access_points import personal_name
+from catalog.text.names import name_orders, personal_name
+from catalog.text.readings import is_kana, sound
 
 _NAME_PARTS = re.compile(r"[,、\s・=＝]+")
+_FOREIGN = re.compile("[ァ-ヴA-Za-zÀ-ž]")
+_NOT_ROMAJI = re.compile(r"[lqxv]|c(?!h)|[bdfgjkmprstwz]\b", re.IGNORECASE)
+_LATIN_JOINT = re.compile("[-/.－／．](?<=[A-Za-zＡ-Ｚａ-ｚ].)(?=[A-Za-zＡ-Ｚａ-ｚ])")
+_FIRST_KANJI = "\u3400"
 
 
 def spellings(names: Iterable[Name]) -> list[str]:
@@ -26,11 +31,46 @@ def readings(names: Iterable[Name]) -> list[str]:
     return [value for value in values if value]
 
 
+def name_spellings(names: Iterable[Name]) -> list[str]:
+    """Also as a foreign name is written outside a catalogue: フランツ・カフカ, and Kafka."""
+    values = []
+    for name in names:
+        values.append(name.value)
+        foreign = _FOREIGN.match(name.value)
+        if foreign:
+            values += name_orders(name.value)[1:]
+        if name.romanized and (foreign or not name.reading or _NOT_ROMAJI.search(name.romanized)):
+            values.append(name.romanized)
+    return values
+
+
+def in_both_orders(values: Iterable[str]) -> list[str]:
+    return [order for value in values for order in name_orders(value)]
+
+
+def closed_up(titles: list[str]) -> list[str]:
+    """TCP/IP is also typed tcpip, and e-mail email."""
+    return [_LATIN_JOINT.sub("", title) for title in titles if _LATIN_JOINT.search(title)]
+
+
 def name_keys(names: Iterable[Name]) -> set[str]:
     """What may be typed with no space beside a title: a name, in either order, or a part of one."""
     keys: set[str] = set()
     for name in names:
-        for written in filter(None, (name.value, name.reading)):
-            parts = [key(part) for part in _NAME_PARTS.split(personal_name(written).name)]
-            keys.update(parts, ("".join(parts), "".join(parts[1:] + parts[:1])))
-    return {found for found in keys if len(found) > 1}
+        keys |= _keys(name.value)
+        if name.reading:
+            heard = _keys(name.reading)
+            keys.update(heard, map(sound, heard))
+    return {found for found in keys if len(found) > 1 or found >= _FIRST_KANJI}
+
+
+@lru_cache(maxsize=30_000)
+def _keys(written: str) -> frozenset[str]:
+    name = personal_name(written).name
+    parts = [key(part) for part in _NAME_PARTS.split(name)]
+    before, comma, after = name.partition(",")
+    surname = key(before) if comma else parts[0]
+    given = [key(part) for part in _NAME_PARTS.split(after.strip())] if comma else parts[1:]
+    # Of several given names, people may know only one: コナン・ドイル.
+    turned = [each + surname for each in ("".join(given), *given)]
+    return frozenset((surname, "".join(parts), *turned, *(part for part in parts if len(part) > 1)))

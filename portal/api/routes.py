@@ -10,14 +10,17 @@ from werkzeug import Response
 from catalog.documents import Document
 from portal import parameters
 from portal.api.editions import outline_json, surroundings_json
+from portal.api.recovery import recovery_json
 from portal.api.responses import json_response
-from portal.api.serializers import entity_json, links_json, results_json
+from portal.api.serializers import entity_json, links_json, named_json, results_json
 from portal.context import current_catalogue
 from portal.language import LANGUAGES
 from portal.navigation.editions import PER_PAGE, outline_of, outline_page
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
 from portal.navigation.resources import resources as resources_of
+from portal.search.explaining import explained
+from portal.search.named import named
 from portal.search.running import run_search
 from portal.search.state import Search, parse_search
 
@@ -46,7 +49,10 @@ def of_entity(view: Callable[[Document], Response]) -> Callable[[str], Response]
 @api.get("/search")
 def search() -> Response:
     results = run_search(current_catalogue(), parse_search(request.args), _language())
-    return json_response(results_json(results, _next_url(results.next, url_for(".search", _external=True))))
+    answer = results_json(
+        explained(current_catalogue(), results), _next_url(results.next, url_for(".search", _external=True))
+    )
+    return json_response(answer | {"named": named_json(named(current_catalogue(), results))})
 
 
 @api.get("/entities/<id:entity_id>")
@@ -69,7 +75,7 @@ def links(document: Document) -> Response:
 def resources(document: Document) -> Response:
     results = resources_of(current_catalogue(), document, parse_search(request.args), _language())
     path = _url_of(".resources", document)
-    return json_response(results_json(results, _next_url(results.next, path)))
+    return json_response(results_json(explained(current_catalogue(), results), _next_url(results.next, path)))
 
 
 @api.get("/entities/<id:entity_id>/editions")

@@ -8,7 +8,8 @@ from catalog.documents import Document, Reference, ResolvedLink
 from catalog.model import Entity
 from portal.navigation import outside
 from portal.navigation.relationships import LinkGroup, LinkPage, Relationship
-from portal.search.results import Results, Row
+from portal.search.named import Named
+from portal.search.results import Match, Results, Row
 
 Json = dict[str, Any]
 
@@ -31,6 +32,13 @@ def results_json(results: Results, next_url: str | None) -> Json:
         "next": next_url,
         "sort": results.sort,
     }
+
+
+def named_json(entities: list[Named]) -> list[Json]:
+    return [
+        summary(each.document) | {"resource_count": each.total} | _present(variant=each.variant)
+        for each in entities
+    ]
 
 
 def entity_json(document: Document, groups: list[LinkGroup], links_path: str) -> Json:
@@ -76,7 +84,7 @@ def _agent(link: ResolvedLink) -> Json:
 
 
 def _hit(row: Row) -> Json:
-    hit = summary(row.document) | _present(numbering=row.numbering)
+    hit = summary(row.document) | _present(numbering=row.numbering, matches=list(map(_match, row.matches)))
     if row.work:
         hit |= {
             "work": row.work,
@@ -85,6 +93,10 @@ def _hit(row: Row) -> Json:
             "volumes": [summary(each) for each in row.volumes],
         }
     return hit
+
+
+def _match(match: Match) -> Json:
+    return {"field": match.field, "text": match.text, "spans": match.spans} | _present(of=match.of)
 
 
 def _target(target: Reference) -> Json:

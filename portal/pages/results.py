@@ -6,9 +6,11 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.context import current_catalogue
+from portal.downloads import search_file
 from portal.language import current_language
-from portal.pages.listing import Listing
+from portal.pages.listing import Listing, as_shown
 from portal.pages.year_form import with_submitted_years
+from portal.search.named import named
 from portal.search.running import count_types, run_search
 from portal.search.state import parse_search
 
@@ -19,6 +21,8 @@ blueprint = Blueprint("results", __name__)
 
 @blueprint.get("/search")
 def search() -> ResponseReturnValue:
+    if request.args.get("format") == "csv":
+        return search_file(current_language())
     search = parse_search(request.args)
     path = url_for("results.search")
     if with_years := with_submitted_years(search, request.args):
@@ -26,11 +30,17 @@ def search() -> ResponseReturnValue:
     if search.type == "manifestation" and not search.group:
         search = replace(search, group="work")
     catalogue = current_catalogue()
-    results = run_search(catalogue, search, current_language())
+    results = run_search(catalogue, as_shown(search), current_language())
     counts = count_types(catalogue, search)
     # A tab's count ignores filters, so its link drops them: the count shown is the count reached.
     tabs = [
         (kind, counts.get(kind, 0), search.changed(type=kind, filters=(), group="").url(path))
         for kind in dict.fromkeys((*TABS, search.type))
     ]
-    return render_template("search.html", listing=Listing(results, path), query=search.q, tabs=tabs)
+    return render_template(
+        "search.html",
+        listing=Listing(results, path),
+        query=search.q,
+        tabs=tabs,
+        named=named(catalogue, results),
+    )

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from catalog.query import Query, Scored, term
 from catalog.text import folding
+from portal.search.recollections import given_name_first, short_surname_and_title
 from portal.search.words import all_of, any_of, glued, numbered, searchable_words, spoken, written
 
 WORDS_WITH_POINTS = 4  # at 2 points each they stay below the 10 between tiers
@@ -44,7 +45,9 @@ def _creator_and_title(words: list[str]) -> Tiers:
     """漱石 こころ means the novel, even above a study whose whole title is 漱石「こころ」."""
     cuts = list(glued(words[0]) if len(words) == 1 else _names_at_either_end(words))
     yield 220, any_of(all_of([name, written(["title"], rest, "whole")]) for name, rest in cuts)
-    if len(words) > 1:
+    if len(words) == 1:
+        yield 190, short_surname_and_title(words[0])
+    else:
         yield 210, any_of(all_of([name, _whole_other_form(rest)]) for name, rest in cuts)
         yield 150, any_of(all_of([name, written(["title"], rest, "start")]) for name, rest in cuts)
 
@@ -57,7 +60,7 @@ def _names_at_either_end(words: list[str]) -> Iterator[tuple[Query, str]]:
 
 
 def _in_a_name(text: str) -> Query | None:
-    return any_of([written(["name"], text), spoken(["name_reading"], text)])
+    return any_of([written(["name"], text), spoken(["name_reading"], text), given_name_first(text)])
 
 
 def _whole_other_form(text: str) -> Query | None:
@@ -73,20 +76,24 @@ def _title(text: str) -> Tiers:
 
 
 def _reading(text: str) -> Tiers:
-    """Hiragana is typed for its sound. Katakana and letters are typed as the title has them, and readings
-    are folded loosely, so there a reading ranks below any spelling: ビール finds ビル last."""
-    by_sound = _HIRAGANA.fullmatch(unicodedata.normalize("NFKC", text))
-    whole, start, within = (180, 120, 80) if by_sound else (40, 30, 20)
-    yield whole, spoken(["title_reading"], text, "whole")
-    yield start, spoken(["title_reading"], text, "start")
-    yield within, spoken(["title_reading"], text)
-    yield within - 10, spoken(["name_reading"], text)
+    """Hiragana is typed for its sound. Katakana is typed as the title has it, and readings are folded
+    loosely, so there a reading ranks below any spelling: ビール finds ビル last. Letters may be either."""
+    whole = spoken(["title_reading"], text, "whole")
+    if whole is None:
+        return
+    start = spoken(["title_reading"], text, "start")
+    if _HIRAGANA.fullmatch(unicodedata.normalize("NFKC", text)):
+        yield from ((180, whole), (120, start), (80, spoken(["title_reading"], text)))
+    else:
+        yield (135 if folding.key(text).isascii() else 40), whole
+        yield 50, written(["publisher", "note"], text)
+        yield 30, start
+    yield 20, spoken(["name_reading"], text, "start")
 
 
 def _other_fields(text: str) -> Tiers:
     yield 110, term("name_key", folding.key(text))
     yield 60, written(["name", "subject", "series"], text)
-    yield 50, written(["publisher", "note"], text)
 
 
 def _word_points(word: str) -> Query | None:

@@ -1,0 +1,1 @@
+"""How often a known item is found: `python -m benchmarks.ranking --help`."""
