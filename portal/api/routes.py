@@ -52,7 +52,9 @@ def search() -> Response:
     answer = results_json(
         explained(current_catalogue(), results), _next_url(results.next, url_for(".search", _external=True))
     )
-    return json_response(answer | {"named": named_json(named(current_catalogue(), results))})
+    path = url_for(".search", _external=True)
+    ways = recovery_json(current_catalogue(), results, lambda other: _next_url(other, path))
+    return json_response(answer | {"named": named_json(named(current_catalogue(), results))} | ways)
 
 
 @api.get("/entities/<id:entity_id>")

@@ -15,7 +15,7 @@ from catalog.settings import SettingsError, config_file
 from portal.navigation.relationships import Relationship
 
 FILE = "outside.toml"
-SEARCHES = ("title", "name")
+SEARCHES = ("title", "name", "words")
 
 # The host is fixed, so that no record can choose where a link goes.
 _ADDRESS = re.compile(r"https?://[A-Za-z0-9][A-Za-z0-9.-]*(?::[0-9]+)?[/?]\S*")
@@ -99,6 +99,11 @@ def of_entity(document: Document) -> list[OutsideLink]:
 
 def of_id(entity_id: str) -> list[OutsideLink]:
     return _links(_numbers([entity_id], ()), set())
+
+
+def of_words(text: str) -> list[OutsideLink]:
+    """The same search in other catalogues."""
+    return _links([("words", " ".join(text.split()))], set())
 
 
 def of_link(link: Relationship) -> list[OutsideLink]:

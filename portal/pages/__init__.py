@@ -15,8 +15,10 @@ from portal.pages import (
     facets,
     history,
     home,
+    marking,
     network,
     outside,
+    record,
     results,
 )
 from portal.pages.errors import error_page
@@ -34,6 +36,8 @@ BLUEPRINTS = (
     home.blueprint,
     check.blueprint,
     results.blueprint,
+    marking.blueprint,
+    record.blueprint,
     entities.blueprint,
     history.blueprint,
     network.blueprint,

@@ -10,7 +10,9 @@ from catalog.engines.interface import MAX_WINDOW, Count, Hit, Request, Sort
 from catalog.model import AGENT_TYPES
 from catalog.query import And, Everything, Query, Terms, every
 from portal.catalogue import Catalogue
+from portal.query.parsing import positive_text
 from portal.search import faceting, grouping
+from portal.search.clauses import fitted
 from portal.search.family import family_filters, family_queries
 from portal.search.matching import matching
 from portal.search.parts import PartOrder, Whole
@@ -38,10 +40,9 @@ def run_search(
 ) -> Results:
     search = faceting.with_current_ids(catalogue, search)
     sort = _sort_in_force(search, scope)
-    matches = every(scope.query, _of_type(search.type), matching(search.q), *faceting.filter_queries(search))
-    if families := family_queries(catalogue, search):
-        matches = every(matches, *families)
-    query = And((matches,), optional=ranking(search.q)) if sort == "relevance" else matches
+    matches = matches_of(catalogue, search, scope)
+    points = fitted(ranking(positive_text(search.q)), beside=matches) if sort == "relevance" else ()
+    query = And((matches,), optional=points) if sort == "relevance" else matches
 
     def search_many(requests: Sequence[Request]) -> list[interface.Results]:
         if scope.whole and sort == "numbering":
@@ -74,6 +75,13 @@ def run_search(
         ],
         next=replace(search, page=search.page + 1, after=cursor) if cursor else None,
     )
+
+
+def matches_of(catalogue: Catalogue, search: Search, scope: Scope) -> Query:
+    matches = every(scope.query, _of_type(search.type), matching(search.q), *faceting.filter_queries(search))
+    if families := family_queries(catalogue, search):
+        matches = every(matches, *families)
+    return matches
 
 
 def count_types(catalogue: Catalogue, search: Search) -> dict[str, int]:

@@ -14,7 +14,9 @@ from portal.language import phrases, translate
 from portal.navigation.changes import KINDS
 from portal.navigation.network import KINDS as NETWORK_KINDS
 from portal.query.form import BOXES
+from portal.search.evidence import Field
 from portal.search.state import TYPES, SortName
+from portal.search.table import COLUMNS
 
 # Keys that a template completes with a value, as in t("results.sort_" ~ sort).
 ENDINGS = {
@@ -29,6 +31,8 @@ ENDINGS = {
     "chain.none_": ("unconnected", "depth_limit", "breadth_limit"),
     "results.type_": TYPES,
     "results.sort_": [sort for sort in get_args(SortName) if sort],
+    "record.found_": get_args(Field),
+    "record.column_": COLUMNS,
     "history.kind_": KINDS,
     "copies.part_": Holding.__struct_fields__,
     "details.statement_": get_args(get_type_hints(Publication)["kind"]),
