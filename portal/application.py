@@ -14,6 +14,7 @@ from portal.api import authorities, graphs
 from portal.api.browsing import blueprint as browsing_api
 from portal.api.check import blueprint as check_api
 from portal.api.facets import blueprint as facets_api
+from portal.api.downloads import blueprint as downloads_api
 from portal.api.responses import problem
 from portal.api.routes import api, health
 from portal.catalogue import Catalogue
@@ -42,6 +43,7 @@ def create_app(settings: Settings, engine: Engine) -> Flask:
     app.register_blueprint(browsing_api)
     app.register_blueprint(check_api)
     app.register_blueprint(facets_api)
+    app.register_blueprint(downloads_api)
     app.register_blueprint(health)
     app.register_error_handler(InvalidParameter, _invalid_parameter)
     app.register_error_handler(BadCursor, _bad_cursor)

@@ -8,7 +8,7 @@ from catalog.documents import Document, Reference
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.navigation import class_numbers, class_tree, terms
-from portal.pages.listing import Listing
+from portal.pages.listing import Listing, as_shown
 from portal.pages.year_form import with_submitted_years
 from portal.search.state import parse_search
 
@@ -27,8 +27,10 @@ def tree(number: str = "") -> ResponseReturnValue:
         return redirect(with_years.url(path) + RESOURCES)
     listing = None
     if number:
-        results = class_tree.class_resources(current_catalogue(), number, search, current_language())
-        listing = Listing(results, path, RESOURCES)
+        results = class_tree.class_resources(
+            current_catalogue(), number, as_shown(search), current_language()
+        )
+        listing = Listing(results, path, RESOURCES, within=(("class", number),))
     return render_template("classes.html", branch=class_branch(number), class_number=number, listing=listing)
 
 

@@ -23,9 +23,10 @@ from portal.navigation.siblings import siblings
 from portal.navigation.wholes import paths_upward
 from portal.pages import hints
 from portal.pages.link_kinds import link_kinds
-from portal.pages.listing import Listing
+from portal.pages.listing import Listing, as_shown
 from portal.pages.outlines import not_shown_otherwise, outline_view
 from portal.pages.pager import pager
+from portal.pages.record import other_view
 from portal.pages.templating import entity_url, this_page_url
 from portal.pages.year_form import with_submitted_years
 from portal.search.state import Search, parse_search
@@ -44,6 +45,8 @@ def entity(entity_id: str) -> ResponseReturnValue:
     # A parameter rather than a longer path, because an ID may itself contain a slash.
     if request.args.get("view") == "links":
         return _links_page(catalogue, document)
+    if response := other_view(document):
+        return response
     search = parse_search(request.args)
     if with_years := with_submitted_years(search, request.args):
         return redirect(with_years.url(entity_url(document.id)) + RESOURCES)
@@ -99,9 +102,9 @@ def _resources(catalogue: Catalogue, document: Document, search: Search) -> dict
             "siblings": siblings(catalogue, document),
             "bindings": bindings(catalogue, document),
         }
-    results = resources(catalogue, document, search, current_language())
+    results = resources(catalogue, document, as_shown(search), current_language())
     return {
-        "listing": Listing(results, entity_url(document.id), RESOURCES),
+        "listing": Listing(results, entity_url(document.id), RESOURCES, within=(("entity", document.id),)),
         # What else is related to a work or an expression is among its links.
         "roles": [] if document.type in RESOURCE_TYPES else roles(catalogue, document, search.expand),
         "class_number": class_number(document),

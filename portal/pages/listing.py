@@ -1,24 +1,33 @@
 """A list of results at an address: what its facets, chips and pager link to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
-from urllib.parse import quote_plus
+from urllib.parse import quote_plus, urlencode
 
-from portal.limits import MAX_FACET_LIMIT, MAX_FILTERS
+from portal.limits import MAX_FILTERS
 from portal.pages import year_form
 from portal.pages.pager import Pager, pager
+from portal.search import years
 from portal.search.results import FacetValue, FacetValues, Results
-from portal.search.state import Search
+from portal.search.state import NOT, Search
+
+VALUES_SHOWN = 10
+
+
+class FacetLink(NamedTuple):
+    value: FacetValue
+    url: str  # sets or lifts it
+    excluding_url: str = ""
 
 
 class FacetPanel(NamedTuple):
     name: str
     label: str
-    values: list[tuple[FacetValue, str]]  # each with the address that sets or lifts it
+    values: list[FacetLink]
     selected: bool
     is_years: bool
-    more_url: str  # "" when there are no more values to be had
 
 
 @dataclass(frozen=True)
@@ -26,10 +35,11 @@ class Listing:
     results: Results
     path: str
     fragment: str = ""  # where the list is, on a page that has other things above it
+    within: tuple[tuple[str, str], ...] = ()  # the entity or class whose resources these are, as a parameter
 
-    @property
+    @cached_property
     def search(self) -> Search:
-        return self.results.search
+        return _as_addressed(self.results.search)
 
     def url(self, search: Search) -> str:
         return search.url(self.path) + self.fragment
@@ -38,8 +48,9 @@ class Listing:
         return self.url(self.search.changed(**changes))
 
     def facets(self) -> list[FacetPanel]:
-        years = year_form.year_facet_name()
-        return [self._panel(facet, facet.name == years) for facet in self.results.facets if facet.values]
+        by_year = year_form.year_facet_name()
+        panels = (self._panel(facet, facet.name == by_year) for facet in self.results.facets if facet.values)
+        return [panel for panel in panels if panel.values]
 
     def year_form(self) -> tuple[list[tuple[str, str]], tuple[str, str]]:
         """The form's hidden fields, and the years in its visible ones."""
@@ -54,32 +65,54 @@ class Listing:
             search.per_page,
             total,
             lambda page: self.changed(page=page),
-            self.url(following) if following else "",
+            self.url(_as_addressed(following)) if following else "",
         )
 
+    @cached_property
+    def facet_query(self) -> str:
+        """What the address of a facet's full list needs to know of this list."""
+        query = urlencode([*self.search.changed().parameters(), *self.within], safe=":")
+        return query and f"?{query}"
+
     def _panel(self, facet: FacetValues, is_years: bool) -> FacetPanel:
-        values = sorted(facet.values, key=_first_year, reverse=True) if is_years else facet.values
-        limit = min(self.search.facet_limit * 10, MAX_FACET_LIMIT)
-        more = facet.more and limit > self.search.facet_limit
         return FacetPanel(
             facet.name,
             facet.label,
-            list(self._with_urls(facet.name, values)),
-            any(value.selected for value in values),
+            list(self._bars(facet) if is_years else self._values(facet)),
+            any(name.partition(".")[0] == facet.name for name, _ in self.search.filters),
             is_years,
-            f"{self.search.changed(facet_limit=limit).url(self.path)}#more-{facet.name}" if more else "",
         )
 
-    def _with_urls(self, name: str, values: list[FacetValue]) -> Iterator[tuple[FacetValue, str]]:
+    def _values(self, facet: FacetValues) -> Iterator[FacetLink]:
         # A page has hundreds of these links, so the part they share is encoded once.
-        shared = self.search.with_filter(name, "").url(self.path)
-        for value in values:
+        only, without = (self.search.with_filter(facet.name + end, "").url(self.path) for end in ("", NOT))
+        for value in facet.values:
             if value.selected:
-                yield value, self.url(self.search.without_filter(name, value.value))
+                yield FacetLink(value, self.url(self.search.without_filter(facet.name, value.value)))
             elif len(self.search.filters) < MAX_FILTERS:
-                yield value, shared + quote_plus(value.value, safe=":") + self.fragment
+                ending = quote_plus(value.value, safe=":") + self.fragment
+                leaves_some = value.count < self.results.total
+                yield FacetLink(value, only + ending, without + ending if leaves_some else "")
+
+    def _bars(self, facet: FacetValues) -> Iterator[FacetLink]:
+        """A bar takes the place of any range that contains it, which would add nothing."""
+        for bar in facet.bars:
+            inner = years.year_range(facet.name, bar.value)
+            kept = tuple(
+                (name, value)
+                for name, value in self.search.filters
+                if name != facet.name or not years.contains(years.year_range(name, value), inner)
+            )
+            if bar.selected:
+                yield FacetLink(bar, self.url(self.search.without_filter(facet.name, bar.value)))
+            elif len(kept) < MAX_FILTERS:
+                yield FacetLink(bar, self.changed(filters=(*kept, (facet.name, bar.value))))
 
 
-def _first_year(decade: FacetValue) -> int:
-    first = decade.value.partition("-")[0]
-    return int(first) if first.isdecimal() else 0
+def as_shown(search: Search) -> Search:
+    """The search that a page runs: it counts and labels no more values than a panel holds."""
+    return replace(search, facet_limit=min(search.facet_limit, VALUES_SHOWN))
+
+
+def _as_addressed(search: Search) -> Search:
+    return replace(search, facet_limit=Search().facet_limit) if search.facet_limit == VALUES_SHOWN else search

@@ -7,11 +7,12 @@ from dataclasses import replace
 from catalog import codes, designators
 from catalog.engines.interface import Count
 from catalog.facets import Facet, facets
-from catalog.query import Query, term
+from catalog.query import And, Or, Query, term
 from portal.catalogue import Catalogue
+from portal.language import translate
 from portal.search import years
 from portal.search.results import FacetValue, FacetValues, Filter
-from portal.search.state import Search
+from portal.search.state import ANY, NOT, Search
 
 NDC_LEVELS = 3  # 9, 91 and 913; below them come whole numbers
 
@@ -20,7 +21,7 @@ Counts = list[tuple[str, int]]
 
 def with_current_ids(catalogue: Catalogue, search: Search) -> Search:
     """A filter on an ID that was merged away, as in a bookmark, becomes one on the entity that it joined."""
-    named = {facet.name for facet in facets() if facet.elements}
+    named = {facet.name + ending for facet in facets() if facet.elements for ending in ("", ANY, NOT)}
     held = catalogue.entities(value for name, value in search.filters if name in named)
     filters = [
         (name, held[value].id if name in named and value in held else value) for name, value in search.filters
@@ -29,7 +30,18 @@ def with_current_ids(catalogue: Catalogue, search: Search) -> Search:
 
 
 def filter_queries(search: Search) -> list[Query]:
-    return [_filter_query(facet, value) for facet in facets() for value in _selected(search, facet)]
+    queries: list[Query] = []
+    for facet in facets():
+        required, alternatives, excluded = (
+            tuple(_filter_query(facet, value) for value in search.values_of(facet.name + ending))
+            for ending in ("", ANY, NOT)
+        )
+        queries += required
+        if alternatives:
+            queries.append(Or(alternatives))
+        if excluded:
+            queries.append(And((), excluded))
+    return queries
 
 
 def counts_to_ask(search: Search) -> tuple[Count, ...]:
@@ -53,31 +65,50 @@ def facet_values(
     return [
         FacetValues(
             facet.name,
-            _heading(facet, language),
+            heading(facet, language),
             [
                 FacetValue(
-                    value, _label(facet, value, names, language), count, (facet.name, value) in search.filters
+                    value, label(facet, value, names, language), count, (facet.name, value) in search.filters
                 )
                 for value, count in values
             ],
             more=len(found[facet]) > len(values),
+            bars=_bars(facet, search, counted, language) if facet.derived == "year" else [],
         )
         for facet, values in shown.items()
     ]
 
 
 def labelled_filters(catalogue: Catalogue, search: Search, language: str) -> list[Filter]:
-    declared = {facet.name: facet for facet in facets()}
-    chosen = [(declared[name], value) for name, value in search.filters if name in declared]
-    names = _entity_labels(catalogue, chosen)
+    declared = {facet.name + ending: facet for facet in facets() for ending in ("", ANY, NOT)}
+    chosen = [(name, declared[name], value) for name, value in search.filters if name in declared]
+    names = _entity_labels(catalogue, ((facet, value) for _, facet, value in chosen))
     return [
-        Filter(facet.name, value, _heading(facet, language), _label(facet, value, names, language))
-        for facet, value in chosen
+        Filter(name, value, _filter_heading(name, facet, language), label(facet, value, names, language))
+        for name, facet, value in chosen
     ]
 
 
-def _selected(search: Search, facet: Facet) -> list[str]:
-    return [value for name, value in search.filters if name == facet.name]
+def labels(catalogue: Catalogue, facet: Facet, values: list[str], language: str) -> dict[str, str]:
+    names = _entity_labels(catalogue, ((facet, value) for value in values))
+    return {value: label(facet, value, names, language) for value in values}
+
+
+def _filter_heading(parameter: str, facet: Facet, language: str) -> str:
+    if parameter.endswith(ANY):
+        return translate("facets.chip_any", language, facet=heading(facet, language))
+    if parameter.endswith(NOT):
+        return translate("facets.chip_not", language, facet=heading(facet, language))
+    return heading(facet, language)
+
+
+def _bars(facet: Facet, search: Search, counted: dict[str, Counts], language: str) -> list[FacetValue]:
+    chosen = search.values_of(facet.name)
+    ranges = [years.year_range(facet.name, value) for value in chosen]
+    return [
+        FacetValue(value, label(facet, value, {}, language), count, value in chosen)
+        for value, count in years.histogram(counted["year_start"], counted["year_end"], ranges)
+    ]
 
 
 def _filter_query(facet: Facet, value: str) -> Query:
@@ -111,7 +142,7 @@ def _class_number(value: str) -> str:
 
 
 def _deepest_class(search: Search, facet: Facet) -> str:
-    return max(map(_class_number, reversed(_selected(search, facet))), key=len, default="")
+    return max(map(_class_number, reversed(search.values_of(facet.name))), key=len, default="")
 
 
 def _next_level(facet: Facet, above: str, counted: dict[str, Counts]) -> Counts:
@@ -120,7 +151,7 @@ def _next_level(facet: Facet, above: str, counted: dict[str, Counts]) -> Counts:
     return [each for each in counted["ndc_number"] if each[0].startswith(above) and len(each[0]) > NDC_LEVELS]
 
 
-def _heading(facet: Facet, language: str) -> str:
+def heading(facet: Facet, language: str) -> str:
     return facet.ja if language == "ja" else facet.en
 
 
@@ -129,7 +160,7 @@ def _entity_labels(catalogue: Catalogue, values: Iterable[tuple[Facet, str]]) ->
     return {entity_id: document.label for entity_id, document in found.items()}
 
 
-def _label(facet: Facet, value: str, names: dict[str, str], language: str) -> str:
+def label(facet: Facet, value: str, names: dict[str, str], language: str) -> str:
     if facet.elements:
         return names.get(value) or value
     if facet.codes:

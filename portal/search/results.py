@@ -9,6 +9,17 @@ from portal.search.state import Search, SortName
 
 
 @dataclass(frozen=True, slots=True)
+class Match:
+    """A text of the record, or of an entity that it names, with words of the query in it."""
+
+    field: str  # a `portal.search.evidence.Field`
+    text: str
+    spans: list[tuple[int, int]]
+    shown: bool  # a row shows this text in any case
+    of: str = ""  # what the text is a reading or another form of
+
+
+@dataclass(frozen=True, slots=True)
 class Row:
     document: Document
     numbering: str = ""  # within the series or whole whose resources these are
@@ -17,6 +28,7 @@ class Row:
     edition_count: int = 1
     editions: list[Document] = field(default_factory=list)  # one for each other edition
     volumes: list[Document] = field(default_factory=list)  # of its own edition, itself included
+    matches: list[Match] = field(default_factory=list)  # filled by `portal.search.explaining`
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +45,7 @@ class FacetValues:
     label: str
     values: list[FacetValue]  # by count, then by value
     more: bool = False  # `facet_limit` cut the list short
+    bars: list[FacetValue] = field(default_factory=list)  # the years' histogram, earliest first
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,6 +16,9 @@ SortName = Literal["", "relevance", "newest", "oldest", "title", "numbering"]
 SORTS: tuple[SortName, ...] = ("relevance", "newest", "oldest", "title")
 TYPES: tuple[str, ...] = (*get_args(EntityType), "agent")
 FAMILY = "family"  # a filter that is no facet: any title of a serial's history
+# Endings of a facet's parameter. Without one, every value must hold.
+ANY = ".any"
+NOT = ".not"
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +27,7 @@ class Search:
     type: str = "manifestation"
     sort: SortName = ""  # empty: whichever suits; `Results.sort` says which that was
     group: str = ""  # "work", or "none" where grouping is refused in so many words
-    filters: tuple[tuple[str, str], ...] = ()  # (facet name, value); all must hold
+    filters: tuple[tuple[str, str], ...] = ()  # (parameter, value): a facet's name, bare or with ANY or NOT
     designator: str = ""  # an entity's resources only: the role
     expand: bool = False  # an entity's resources only: add other names or narrower terms
     facet_limit: int = 20  # values a facet; 0 leaves the facets out
@@ -40,6 +43,9 @@ class Search:
     def changed(self, **changes: Any) -> Search:
         """Another search, from its first page."""
         return replace(replace(self, page=1, after=""), **changes)
+
+    def values_of(self, parameter: str) -> list[str]:
+        return [value for name, value in self.filters if name == parameter]
 
     def with_filter(self, name: str, value: str) -> Search:
         return self.changed(filters=tuple(dict.fromkeys((*self.filters, (name, value)))))
@@ -105,7 +111,7 @@ def _filters(arguments: Arguments) -> tuple[tuple[str, str], ...]:
     found = tuple(
         dict.fromkeys(
             (name, parameters.within_length(name, value))
-            for name in (FAMILY, *(facet.name for facet in facets()))
+            for name in (FAMILY, *(facet.name + ending for facet in facets() for ending in ("", ANY, NOT)))
             for value in arguments.getlist(name)
             if value.strip()
         )

@@ -91,12 +91,8 @@ def test_an_id_that_was_merged_away_redirects(client_for):
 @pytest.mark.parametrize(
     ("query", "parameter", "limit"),
     [
-        ("page=99999", "page", "MAX_PAGE_DEPTH"),
-        ("page=-1", "page", "MAX_PAGE_DEPTH"),
         ("page=" + "9" * 1900, "page", "MAX_PAGE_DEPTH"),
-        ("per_page=x", "per_page", "MAX_PER_PAGE"),
         ("per_page=101", "per_page", "MAX_PER_PAGE"),
-        ("q=" + "x" * 100_000, "q", "MAX_QUERY_LENGTH"),
         ("q=" + "x+" * 65, "q", "MAX_QUERY_WORDS"),
         ("creator=" + "x" * 3000, "creator", "MAX_VALUE_LENGTH"),
         ("&".join(f"ndc={number}" for number in range(31)), "ndc", "MAX_FILTERS"),

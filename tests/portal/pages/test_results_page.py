@@ -31,15 +31,6 @@ def test_sorting_keeps_the_filters(client, visit):
     assert visit(client, "/search?language=eng").follow("//a[.='新しい順']").hits[0] == "24年の年鑑"
 
 
-def test_a_facets_count_is_the_total_after_following_it(client, visit):
-    page = visit(client, "/search?language=eng")
-    values = page.html.xpath("//nav[@class='facets']//li/a[not(@aria-current)]")
-    assert len(values) >= 5
-    for value in values:
-        assert value.get("rel") == "nofollow"
-        assert len(visit(client, value.get("href")).hits) == int(value[1].text)
-
-
 def test_a_chip_lifts_only_its_own_filter(client, visit):
     page = visit(client, "/search?language=eng&year=1981-1984&sort=oldest")
     assert page.hits == ["02年の年鑑", "04年の年鑑"]

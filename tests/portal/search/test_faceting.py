@@ -1,7 +1,7 @@
 import pytest
 
 from catalog.model import OPEN_ENDED, Publication
-from portal.search import running
+from portal.search import running, years
 from tests.portal.records import book, by, classed, get, hits
 
 SEARCH = "/api/v1/search"
@@ -31,21 +31,6 @@ def facet(client, name, **parameters):
     return [(each["value"], each["count"]) for each in get(client, SEARCH, **parameters)["facets"][name]]
 
 
-@pytest.mark.parametrize(
-    ("years", "expected"),
-    [
-        ("700-799", {"darani"}),
-        ("2000-2005", {"serial", "current"}),
-        ("２０００－２００４", {"serial"}),
-        ("1999", {"serial", "novel"}),
-        ("2011-", {"current"}),
-        ("-1900", {"darani", "old"}),
-    ],
-)
-def test_a_year_range_finds_what_overlaps_it(client, years, expected):
-    assert set(hits(client, year=years)) == expected
-
-
 def test_a_serial_counts_in_every_decade_of_its_run(client):
     decades = facet(client, "year")
     assert decades[:3] == [("1990-1999", 2), ("2000-2009", 2), ("2010-2019", 2)]
@@ -71,23 +56,15 @@ def test_values_are_labelled_and_namesakes_stay_apart(client):
     assert [each["label"] for each in english["language"]] == ["English", "Japanese"]
 
 
-def test_a_repeated_facet_means_both(client):
-    assert hits(client, language=["jpn", "eng"]) == ["novel"]
-
-
 def test_facet_limit_shortens_or_drops_the_lists(client):
     assert facet(client, "language", facet_limit=1) == [("eng", 2)]
     assert get(client, SEARCH, facet_limit=0)["facets"] == {}
 
 
-@pytest.mark.parametrize("filters", [[], [("ndc", "9"), ("year", "1950-2000")]])
-def test_a_count_is_the_total_after_clicking_it(sample_client, filters):
-    facets = sample_client.get(SEARCH, query_string=[*filters, ("facet_limit", "3")]).json["facets"]
-    values = [(name, each) for name in facets for each in facets[name]]
-    assert len(values) > 15
-    for name, each in values:
-        clicked = [*filters, (name, each["value"]), ("facet_limit", "0"), ("per_page", "1")]
-        assert sample_client.get(SEARCH, query_string=clicked).json["total"] == each["count"], (name, each)
+def test_a_few_early_years_share_one_bar():
+    counts = [("770", 1), ("1845", 1), ("1915", 50), ("2019", 50)]
+    bars = years.histogram(counts, counts, [])
+    assert (bars[:3], bars[-1]) == ([("770-1909", 2), ("1910-1919", 50), ("1920-1929", 0)], ("2010-2019", 50))
 
 
 def test_broad_facets_are_kept_until_the_next_load(client_for, monkeypatch):

@@ -1,0 +1,82 @@
+"""A request for a facet's full list: within a search, an entity's resources or a class."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from werkzeug.exceptions import NotFound
+
+from catalog import designators
+from catalog.facets import Facet, facets
+from portal import parameters
+from portal.catalogue import Catalogue
+from portal.errors import InvalidParameter
+from portal.navigation import class_tree
+from portal.navigation.class_numbers import classed
+from portal.navigation.resources import BY, resource_query
+from portal.parameters import Arguments
+from portal.search import faceting
+from portal.search.facet_list import ORDERS, FacetList, Selection, facet_list
+from portal.search.running import WHOLE_CATALOGUE, Scope, matches_of
+from portal.search.state import ANY, Search, parse_search
+
+LONGEST_NAME = 100  # characters in the list's own search
+
+
+@dataclass(frozen=True)
+class FacetRequest:
+    facet: Facet
+    search: Search  # without the facet's alternatives, so that more can be chosen
+    chosen: list[str]  # those alternatives
+    entity: str
+    class_number: str
+    selection: Selection
+
+    def within(self) -> list[tuple[str, str]]:
+        """The parameters that say whose values are listed."""
+        scope = [("entity", self.entity), ("class", self.class_number)]
+        return [*self.search.parameters(), *(each for each in scope if each[1])]
+
+    def url(self, path: str, after: str, *more: tuple[str, str]) -> str:
+        own = [("facet_q", self.selection.q), ("facet_sort", self.selection.order), ("facet_after", after)]
+        stated = [*self.within(), *(each for each in own if each[1]), *more]
+        return f"{path}?{urlencode(stated, safe=':')}"
+
+    def values(self, catalogue: Catalogue, language: str) -> FacetList:
+        matches = matches_of(catalogue, self.search, self._scope(catalogue))
+        return facet_list(catalogue, self.facet, matches, self.selection, language)
+
+    def _scope(self, catalogue: Catalogue) -> Scope:
+        role, expand = self.search.designator, self.search.expand
+        if self.entity:
+            known = None if role == BY else designators.find(role)
+            document = catalogue.entity(self.entity)
+            return Scope(resource_query(catalogue, document, known.term if known else role, expand))
+        return Scope(classed(self.class_number, expand)) if self.class_number else WHOLE_CATALOGUE
+
+
+def parse_facet_request(catalogue: Catalogue, name: str, arguments: Arguments, size: int = 0) -> FacetRequest:
+    """Without a `size`, a page has `facet_limit` values."""
+    facet = next((each for each in facets() if each.name == name), None)
+    if facet is None:
+        raise NotFound(f"There is no such facet. The facets are {', '.join(each.name for each in facets())}.")
+    search = faceting.with_current_ids(catalogue, parse_search(arguments))
+    text = parameters.text(arguments, "facet_q")
+    if len(text) > LONGEST_NAME:
+        raise InvalidParameter(
+            "facet_q", f"may be at most {LONGEST_NAME} characters long", f"{LONGEST_NAME}文字までです"
+        )
+    return FacetRequest(
+        facet,
+        search.changed(filters=tuple(each for each in search.filters if each[0] != name + ANY)),
+        search.values_of(name + ANY),
+        parameters.text(arguments, "entity"),
+        class_tree.checked(parameters.text(arguments, "class")),
+        Selection(
+            text,
+            parameters.choice(arguments, "facet_sort", ORDERS, ORDERS[0]),
+            parameters.text(arguments, "facet_after", "MAX_CURSOR_LENGTH"),
+            size or parameters.number(arguments, "facet_limit", search.facet_limit, "MAX_FACET_LIMIT"),
+        ),
+    )
