@@ -13,6 +13,7 @@ MAX_FILTERS = 30
 MAX_COMPARED = 50  # entities set side by side
 MAX_PER_PAGE = 100
 MAX_PAGE_DEPTH = MAX_WINDOW  # page times per_page; cursors go further
+MAX_DOWNLOAD_ROWS = 10_000  # in a CSV file of results
 MAX_FACET_LIMIT = 1000
 MAX_URL_BYTES = 8190  # the request line; the most that gunicorn allows
 MAX_GRAPH_DEPTH = 50

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
@@ -12,6 +13,14 @@ from flask import Response, stream_with_context
 CHUNK = 1 << 16
 
 _FORMULA = re.compile(r"[\t\r\n]|[\s\x00-\x1f\ufeff]*[=+\-@＝＋－＠]")
+# What Excel would take for a number, a date, a time or a truth value, and rewrite.
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+_CONVERTED = re.compile(
+    rf"(?=.*\d)(?:明治|大正|昭和|平成|令和|[mtshr])?(?:[\d\s.,:/+%$¥()年月日時分秒e-]|{_MONTH}|[ap]m)+|true|false",
+    re.IGNORECASE,
+)
+_UNHARMED = re.compile("[1-9][0-9]{0,10}")
+_LONGEST_CONVERTED = 40
 
 Rows = Iterable[Sequence[object]]
 
@@ -20,6 +29,13 @@ def cell(value: object) -> str:
     """An apostrophe goes before text that would otherwise be run."""
     text = "" if value is None else str(value)
     return "'" + text if isinstance(value, str) and _FORMULA.match(text) else text
+
+
+def as_written(text: str) -> str:
+    """An apostrophe goes before text that would be changed: 007 into 7, 1-2 into 2 January."""
+    if len(text) > _LONGEST_CONVERTED or _UNHARMED.fullmatch(text):
+        return text
+    return "'" + text if _CONVERTED.fullmatch(unicodedata.normalize("NFKC", text)) else text
 
 
 def csv_chunks(header: Sequence[str], rows: Rows) -> Iterator[bytes]:

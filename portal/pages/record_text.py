@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from urllib.parse import urlsplit
 
 from babel.core import get_global
 from flask import url_for
@@ -16,7 +15,6 @@ _KANA = re.compile("[\u3041-\u30fa\uff66-\uff9d]")
 _HANGUL = re.compile("[\uac00-\ud7a3]")
 _HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f]")
 _WRITTEN_IN_HAN = ("ja", "zh", "ko")
-_NOT_IN_ADDRESS = re.compile(r"[\s\x00-\x1f\x7f\\]")
 _QUOTED_TITLE = re.compile("「((?:[^「」]|「[^「」]*」)+)」|『((?:[^『』]|『[^『』]*』)+)』")
 
 
@@ -41,15 +39,6 @@ def tagged(text: str, languages: Sequence[str] = ()) -> Markup:
     if not language or language == current_language():
         return escape(text)
     return Markup('<span lang="{}">{}</span>').format(language, text)
-
-
-def is_web_address(address: str) -> bool:
-    """Only http and https addresses may become links: a record can hold `javascript:` as easily."""
-    try:
-        parts = urlsplit(address)
-    except ValueError:
-        return False
-    return parts.scheme in ("http", "https") and bool(parts.hostname) and not _NOT_IN_ADDRESS.search(address)
 
 
 def title_search_url(title: str, entity_type: str | None = None) -> str:

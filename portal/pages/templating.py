@@ -6,6 +6,7 @@ from flask import request, url_for
 from jinja2 import Environment, StrictUndefined
 
 from catalog import codes, designators, elements
+from portal.addresses import is_web_address
 from portal.language import LANGUAGES, PARAMETER, current_language, phrases, translate
 from portal.pages import record_text
 from portal.pages.assets import asset_url
@@ -35,7 +36,7 @@ def prepare_templates(environment: Environment) -> None:
         element_label=lambda element: elements.element_label(element, current_language()),
     )
     environment.tests.update(
-        web_address=record_text.is_web_address,
+        web_address=is_web_address,
         known_designator=lambda term: designators.find(term) is not None,
     )
 

@@ -1,6 +1,7 @@
 import pytest
 
-from portal.pages.record_text import is_web_address, text_language
+from portal.addresses import is_web_address
+from portal.pages.record_text import text_language
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,39 @@
+"""Citations and spreadsheets under /api/v1."""
+
+from flask import Blueprint, request
+from werkzeug import Response
+
+from catalog.documents import Document
+from portal import downloads, parameters
+from portal.api.responses import json_response
+from portal.api.routes import of_entity
+from portal.citing.styles import chicago, sist02
+from portal.language import LANGUAGES
+
+blueprint = Blueprint("downloads_api", __name__, url_prefix="/api/v1")
+
+
+@blueprint.get("/entities/<id:entity_id>/citation")
+@of_entity
+def citation(document: Document) -> Response:
+    if request.args.get("format"):
+        return downloads.citation_file(document)
+    cited = downloads.citation(document)
+    return json_response(
+        {"sist02": sist02(cited).text, "chicago": chicago(cited).text, "url": cited.record_url}
+    )
+
+
+@blueprint.get("/search.csv")
+def search_table() -> Response:
+    return downloads.search_file(_language())
+
+
+@blueprint.get("/entities/<id:entity_id>/resources.csv")
+@of_entity
+def resources_table(document: Document) -> Response:
+    return downloads.resources_file(document, _language())
+
+
+def _language() -> str:
+    return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
