@@ -85,9 +85,6 @@ class Catalogue:
     def documents(self):
         return {document.id: document for document in self.find(Everything()) if not document.see}
 
-    def references(self):
-        return [document for document in self.find(Everything()) if document.see]
-
     def get(self, entity_id):
         """The entity that an ID leads to, or None."""
         found = self.find(term("ids", entity_id))
