@@ -103,7 +103,8 @@ def distinction(document: Document) -> str:
         return entity.scheme.upper()
     makers = [link.target.label for link in document.links if link.element == "44.1.1"]
     named = "; ".join(dict.fromkeys(personal_name(maker).name for maker in makers[:2]))
-    parts = [named or entity.responsibility[:60], *(each.name for each in entity.publications[:1])]
+    parts = [name.value[:60] for name in (entity.part, entity.subtitle) if name]
+    parts += [named or entity.responsibility[:60], *(each.name for each in entity.publications[:1])]
     return " · ".join(part for part in (*parts, str(entity.year or "")) if part)
 
 

@@ -15,6 +15,7 @@ SHOWN = 8
 RENOWNED_SHOWN = 4
 RENOWNED_FACETS = ("creator", "contributor", "subject", "series")
 RENOWNED_PER_FACET = 500
+LATER_PART = 0.1  # あ is far more often the start of 芥川 than of 坂口安吾's given name
 
 
 class Suggestion(NamedTuple):
@@ -28,7 +29,7 @@ class Suggestion(NamedTuple):
 
 class _Renowned(NamedTuple):
     key: str
-    resources: int
+    weight: float
     suggestion: Suggestion
 
 
@@ -67,7 +68,7 @@ def _best_known(catalogue: Catalogue, keys: list[str]) -> list[Suggestion]:
             bisect_left(table, bound, key=lambda each: each.key) for bound in (start, start + "\U0010ffff")
         )
         matches += table[first:end]
-    matches.sort(key=lambda each: (-each.resources, each.suggestion.id))
+    matches.sort(key=lambda each: (-each.weight, each.suggestion.id))
     return list(dict.fromkeys(each.suggestion for each in matches))[:RENOWNED_SHOWN]
 
 
@@ -84,6 +85,10 @@ def _renowned(catalogue: Catalogue) -> list[_Renowned]:
     for entity_id, document in catalogue.entities(each for each in totals if totals[each] > 1).items():
         if indexes_of(document):
             entity, suggestion = document.entity, _suggestion(document)
-            keys = starts_of(Name(entity.label, entity.reading, entity.romanized), document.type)
-            table += [_Renowned(each, totals[entity_id], suggestion) for each in keys]
+            name = Name(entity.label, entity.reading, entity.romanized)
+            leading = starts_of(name, "")
+            table += [
+                _Renowned(each, totals[entity_id] * (1 if each in leading else LATER_PART), suggestion)
+                for each in starts_of(name, document.type)
+            ]
     return sorted(table)
