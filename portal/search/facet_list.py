@@ -135,6 +135,8 @@ def _named(facet: Facet, text: str) -> Query:
     kind: Query = Terms("type", tuple(sorted(AGENT_TYPES))) if agents else Everything()
     if not text:
         return kind
+    if not searchable_words(text):
+        return NOTHING
     words = all_of(
         any_of([written(("title", "other_title"), word), spoken(("title_reading", "other_reading"), word)])
         for word in dict.fromkeys(searchable_words(text))

@@ -99,7 +99,7 @@ def test_filters_find(client, filters, expected):
 
 def test_bars_grow_finer_as_the_range_narrows(client):
     url = "/search"
-    for label, count in [("1900〜1999年", 2), ("1990年代", 2), ("1999年", 2)]:
+    for label, count in [("1800〜1999年", 3), ("1980〜1999年", 2), ("1999年", 2)]:
         (bar,) = page_at(client, url).xpath(f"//ol[@class='histogram']//a[span='{label}']")
         assert bar.find_class("count")[0].text == str(count)
         url = bar.get("href")
