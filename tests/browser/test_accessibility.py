@@ -1,23 +1,56 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
+
+from tests.portal.page_kinds import EVERY_KIND, PAGES
 
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
-PAGES = [
-    "/",
-    "/search?language=jpn&per_page=3&page=2",
-    "/entities/sample:hanatsubaki",
-    "/entities/sample:setouchi-jakucho",
-    "/entities/ndla:00633493?view=links",
-    "/search?page=0",
-]
+VIOLATIONS = """async rules => {
+    const found = await axe.run({runOnly: rules, resultTypes: ["violations"], preload: false});
+    return found.violations.map(each => `${each.id}: ${each.nodes[0].html} ${each.nodes[0].failureSummary}`);
+}"""
+
+
+@pytest.fixture
+def open_tab(open_tab):
+    """Axe is sent to the browser once a tab, rather than once a page."""
+
+    def opened(*arguments):
+        tab = open_tab(*arguments)
+        tab.add_init_script(AXE_SCRIPT)
+        return tab
+
+    return opened
+
+
+def faults(tab, url, status=200):
+    assert tab.goto(url).status == status, url
+    found = tab.evaluate(VIOLATIONS, RULES)
+    if tab.evaluate("document.documentElement.scrollWidth") > tab.viewport_size["width"]:
+        found.append("wider than the screen")
+    return [f"{url} {fault}" for fault in found]
 
 
 @pytest.mark.parametrize(("width", "language"), [(360, "ja"), (1440, "en")])
 def test_every_kind_of_page_meets_wcag_and_fits_the_screen(sample_site, open_tab, width, language):
     tab = open_tab(sample_site, width)
     tab.goto(f"/?lang={language}")
-    for url in PAGES:
-        tab.goto(url)
-        found = Axe().run(tab, options={"runOnly": RULES, "resultTypes": ["violations"], "preload": False})
-        assert found.violations_count == 0, f"{url}\n{found.generate_report()}"
-        assert tab.evaluate("document.documentElement.scrollWidth") <= width, url
+    found = [fault for url, status in EVERY_KIND.values() for fault in faults(tab, url, status)]
+    assert not found, "\n".join(found)
+
+
+def test_a_pale_colour_and_a_long_name_spoil_nothing(branded_site, open_tab):
+    tab = open_tab(branded_site, 360)
+    assert faults(tab, PAGES["serial"]) == []
+    assert tab.locator(".masthead").evaluate("e => getComputedStyle(e).borderTopColor") == "rgb(255, 230, 0)"
+
+
+def test_the_page_for_an_engine_that_is_down_meets_wcag(failing_site, open_tab):
+    assert faults(open_tab(failing_site, 360), PAGES["results"], 503) == []
+
+
+def test_a_printed_record_has_its_shelf_mark_and_no_controls(sample_site, open_tab):
+    tab = open_tab(sample_site)
+    tab.goto(PAGES["book"])
+    tab.emulate_media(media="print")
+    assert tab.locator(".call-number").first.is_visible()
+    assert tab.locator("input:visible, button:visible").count() == 0
