@@ -13,8 +13,8 @@ from portal import pages
 from portal.api import authorities, graphs
 from portal.api.browsing import blueprint as browsing_api
 from portal.api.check import blueprint as check_api
-from portal.api.facets import blueprint as facets_api
 from portal.api.downloads import blueprint as downloads_api
+from portal.api.facets import blueprint as facets_api
 from portal.api.responses import problem
 from portal.api.routes import api, health
 from portal.catalogue import Catalogue
