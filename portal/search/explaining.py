@@ -73,6 +73,9 @@ class _Explanation:
         self._mark_shown(words)
         self._look_in_numbers()
         self._look_in(evidence.unshown(document))
+        # Kana and romaji are better explained by a name's reading; for kanji, a note saves looking it up.
+        if not any(word.can_be_heard for word in self.left):
+            self._look_in(evidence.remarks(document))
 
     def finish(self, names: dict[str, list[Name]]) -> list[Match]:
         self._look_in(self._lent(names))
