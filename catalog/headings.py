@@ -63,7 +63,7 @@ def starts_of(name: Name, entity_type: str) -> set[str]:
 
 
 def start_field(keys: Iterable[str]) -> list[str]:
-    values = set()
+    values: set[str] = set()
     for each in keys:
         values.update((each, _BEGINNING + each[:1], _BEGINNING + each[:2]))
         if each[:3].isascii():

@@ -45,7 +45,7 @@ def _entry(entry: Entry) -> dict[str, Any]:
         "label": entry.label,
         "reading": entry.reading,
         "description": entry.description,
-        "count": entry.count,
+        "count": entry.total,
         "see": _named(entry.target) if entry.see else None,
         "see_also": [_named(each.target) | {"designator": each.designator} for each in entry.see_also],
     }

@@ -27,7 +27,7 @@ class Entry(NamedTuple):
     target: Reference  # the heading itself, or the one that a variant refers to
     see: bool
     description: str
-    count: int  # of the manifestations that the target leads to
+    total: int  # of the manifestations that the target leads to
     see_also: list[SeeAlso]
 
 
