@@ -111,7 +111,7 @@ def test_spellings_find_the_same_books(client, spellings, expected):
     ("q", "first"),
     [
         ("乱", ["ran", "ranpo", "onin"]),
-        ("京都", ["kyoto", "tokyo"]),
+        ("京都", ["kyoto", "tokyo", "guide"]),
         ("ビール", ["beer"]),
         ("ビル", ["building"]),
         ("C++", ["cpp"]),
