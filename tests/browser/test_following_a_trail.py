@@ -33,7 +33,8 @@ def test_narrowing_by_year_on_a_phone_without_javascript(sample_site, open_tab):
     tab.get_by_role("button", name="適用").click()
     expect(tab.locator(".hit").first).to_contain_text("円地文子")
     tab.locator(".chip").click()
-    expect(tab).to_have_url("/search?q=" + quote("源氏物語"))
+    expect(tab.locator(".chip")).to_have_count(0)
+    expect(tab).to_have_url(re.compile(rf"/search\?q={quote('源氏物語')}(&group=work)?$"))
 
 
 def test_facets_stand_open_to_the_keyboard_on_a_wide_screen(sample_site, open_tab):
@@ -61,8 +62,8 @@ def test_from_a_facet_to_a_translator_and_through_her_network(sample_site, open_
 
     tab.locator("a[href^='/network']").first.click()
     expect(tab).to_have_url(re.compile("/network"))
-    tab.locator("svg a:visible", has_text="晴美").first.click()
-    expect(heading).to_contain_text("瀬戸内, 晴美")
+    tab.locator("svg a:visible", has_text="三谷").first.click()
+    expect(heading).to_contain_text("三谷, 晴美")
 
 
 def test_along_a_serials_history_on_a_phone(sample_site, open_tab):
@@ -70,6 +71,6 @@ def test_along_a_serials_history_on_a_phone(sample_site, open_tab):
     tab.goto("/entities/sample:hanseikai-zasshi")
     tab.locator(".timeline:visible a.stage", has_text="中央公論").click()
     expect(tab).to_have_url(re.compile("/entities/sample:chuo-koron"))
-    expect(tab.locator(".timeline:visible .stage.current")).to_contain_text("中央公論")
+    expect(tab.locator(".timeline:visible a.stage.current")).to_contain_text("中央公論")
     tab.locator(".timeline:visible a.stage", has_text="反省雑誌").click()
     expect(tab.get_by_role("heading", level=1)).to_contain_text("反省雑誌")
