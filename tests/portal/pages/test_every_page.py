@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, deque
-from urllib.parse import parse_qsl, unquote, urldefrag, urljoin, urlsplit
+from functools import cache
+from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
 
 import lxml.html
 import pytest
@@ -10,9 +11,6 @@ import pytest
 from indexer.sample import SAMPLE
 from tests.portal.page_kinds import EVERY_KIND, NOT_PAGES
 
-# Facets combine without end, so addresses that differ only in the values of parameters are sampled.
-TRIED_OF_A_SHAPE = 2
-MOST_PARAMETERS = 2
 JAPANESE = re.compile("[\u3041-\u30ff\u3400-\u9fff]")
 
 
@@ -47,19 +45,20 @@ def test_the_only_japanese_on_an_english_page_is_marked_as_such(client, kind):
 
 def test_a_crawl_finds_no_broken_link_or_anchor(client):
     routes = client.application.url_map.bind("")
-    waiting, found_on, tried = deque(["/"]), {"/": ""}, Counter()
+    waiting, found_on, tried = deque(["/"]), {"/": ""}, set()
+    endpoint_of = cache(lambda path: routes.match(path)[0])
     ids, anchors, broken = {}, set(), []
 
-    def is_worth_trying(url, page):
+    def is_worth_trying(url):
+        """Facets combine without end, so beyond the entities each route is tried once with each parameter."""
         parts = urlsplit(url)
-        endpoint = routes.match(parts.path)[0]
-        if endpoint == "entities.entity" and not parts.query:
+        endpoint = endpoint_of(parts.path)
+        if endpoint == "assets.asset" or (endpoint == "entities.entity" and not parts.query):
             return True
-        names = frozenset(name for name, _ in parse_qsl(parts.query))
-        if "lang" in names or (len(names) > MOST_PARAMETERS and page not in starts):
-            return False
-        tried[endpoint, names] += 1
-        return tried[endpoint, names] <= TRIED_OF_A_SHAPE or endpoint == "assets.asset"
+        shapes = {(endpoint, name) for name, _ in parse_qsl(parts.query) if name != "lang"}
+        untried = (shapes if parts.query else {endpoint}) - tried
+        tried.update(untried)
+        return bool(untried)
 
     starts = [url for url, status in EVERY_KIND.values() if status == 200]
     starts += [f"/search?type={kind}&per_page=100" for kind in ("agent", "work", "subject", "manifestation")]
@@ -75,13 +74,15 @@ def test_a_crawl_finds_no_broken_link_or_anchor(client):
             html = lxml.html.fromstring(response.text)
         ids[page] = Counter(html.xpath("//@id"))
         broken += [(page, "repeated id", name) for name, count in ids[page].items() if count > 1]
-        for address in html.xpath("//@href | //@src", smart_strings=False):
+        for address in dict.fromkeys(html.xpath("//@href | //@src", smart_strings=False)):
             if address.startswith(("http://", "https://")):
                 continue
-            url, fragment = urldefrag(urljoin(page, address))
+            url, fragment = (address if address.startswith("/") else urljoin(page, address)).partition("#")[
+                ::2
+            ]
             if url not in found_on:
                 found_on[url] = page
-                if is_worth_trying(url, page):
+                if is_worth_trying(url):
                     waiting.append(url)
             if fragment:
                 anchors.add((url, unquote(fragment)))
