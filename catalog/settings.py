@@ -26,6 +26,7 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     elasticsearch_ca_file: str
     elasticsearch_shards: Annotated[int, msgspec.Meta(ge=1)]
     index: Annotated[str, msgspec.Meta(pattern=r"^[a-z0-9][a-z0-9_.-]*$")]
+    redis_url: str
     library_name_ja: str
     library_name_en: str
     logo: str
