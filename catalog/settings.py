@@ -17,6 +17,17 @@ class SettingsError(Exception):
     """A setting or a configuration file is wrong; the message names which."""
 
 
+class HarvestSource(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """What to ask of an OAI-PMH repository, and when. See docs/harvesting.md."""
+
+    url: Annotated[str, msgspec.Meta(pattern=r"(?i)^https?://")]
+    set: str = ""
+    prefix: str = ""
+    first: str = msgspec.field(default="", name="from")
+    until: str = ""
+    at: Annotated[str, msgspec.Meta(pattern=r"^([01]?[0-9]|2[0-3]):[0-5][0-9]$")] = "03:00"
+
+
 class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     """Each is explained in config/settings.toml."""
 
@@ -31,6 +42,7 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     library_name_en: str
     logo: str
     colour: str
+    harvests: tuple[HarvestSource, ...]
 
 
 def load_settings(environment: Mapping[str, str] | None = None, **overrides: Any) -> Settings:
@@ -43,7 +55,8 @@ def load_settings(environment: Mapping[str, str] | None = None, **overrides: Any
         if value := environment.get(f"TADORU_{name.upper()}"):
             values[name] = value
     try:
-        return msgspec.convert(values | overrides, Settings, strict=False)
+        # TOML's unquoted dates become text.
+        return msgspec.convert(msgspec.to_builtins(values) | overrides, Settings, strict=False)
     except msgspec.ValidationError as error:
         raise SettingsError(f"A setting in {own_file} or the environment is wrong: {error}") from None
 
