@@ -15,6 +15,7 @@ from catalog.designators import vocabulary
 from catalog.engines import open_engine
 from catalog.engines.interface import EngineError
 from catalog.facets import facets
+from catalog.logs import configure_logs
 from catalog.settings import Settings, SettingsError, load_settings
 from indexer.commands import COMMANDS
 from indexer.correcting import CorrectionError
@@ -34,6 +35,7 @@ def create_app(settings: Settings | None = None) -> "Flask":
     from portal import application  # only now: a load and its workers have no use for Flask
 
     settings = settings or load_settings()
+    configure_logs(settings)
     check_configuration()
     return application.create_app(settings, open_engine(settings))
 
@@ -47,6 +49,7 @@ def check_configuration() -> None:
 class _Tadoru(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
+            configure_logs(load_settings())
             check_configuration()
             return super().invoke(ctx)
         except (SettingsError, StoreError, EngineError, CorrectionError) as error:
@@ -122,9 +125,13 @@ def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) 
 def _serve(settings: Settings, host: str, port: int) -> None:
     from portal import server
     from portal.branding import branding
+    from portal.proxy import public_address
+    from portal.rate_limits import rates
 
     branding(settings)  # a wrong logo or colour is told once, here, rather than by every page
-    server.serve(partial(create_app, settings), host, port)
+    public_address(settings)
+    rates(settings)
+    server.serve(partial(create_app, settings), host, port, settings.server_workers, settings.server_threads)
 
 
 if __name__ == "__main__":

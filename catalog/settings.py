@@ -1,11 +1,13 @@
 """Settings: the defaults in config/, then the library's own TOML file, then the environment."""
 
 import os
+import re
 import tomllib
 from collections.abc import Mapping
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import msgspec
 
@@ -36,13 +38,34 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     elasticsearch_url: str
     elasticsearch_ca_file: str
     elasticsearch_shards: Annotated[int, msgspec.Meta(ge=1)]
+    elasticsearch_replicas: Annotated[int, msgspec.Meta(ge=0)]
+    elasticsearch_timeout: Annotated[float, msgspec.Meta(gt=0, le=3600)]
+    elasticsearch_user: str
+    elasticsearch_password: str
+    elasticsearch_api_key: str
     index: Annotated[str, msgspec.Meta(pattern=r"^[a-z0-9][a-z0-9_.-]*$")]
     redis_url: str
     library_name_ja: str
     library_name_en: str
     logo: str
     colour: str
+    public_url: str
+    path_prefix: str
+    trusted_proxies: Annotated[int, msgspec.Meta(ge=0)]
+    server_workers: Annotated[int, msgspec.Meta(ge=0, le=256)]
+    server_threads: Annotated[int, msgspec.Meta(ge=1, le=256)]
+    request_time_limit: Annotated[float, msgspec.Meta(ge=0)]
+    download_time_limit: Annotated[float, msgspec.Meta(ge=0)]
+    rate_limit: str
+    wrong_token_limit: str
+    log_format: Literal["text", "json"]
+    log_level: Literal["debug", "info", "warning", "error"]
+    log_queries: bool
     harvests: tuple[HarvestSource, ...]
+
+    def __repr__(self) -> str:
+        """Without the values: some are secrets, and a traceback or a log may show this."""
+        return f"<Settings for {self.data}>"
 
 
 def load_settings(environment: Mapping[str, str] | None = None, **overrides: Any) -> Settings:
@@ -58,7 +81,34 @@ def load_settings(environment: Mapping[str, str] | None = None, **overrides: Any
         # TOML's unquoted dates become text.
         return msgspec.convert(msgspec.to_builtins(values) | overrides, Settings, strict=False)
     except msgspec.ValidationError as error:
-        raise SettingsError(f"A setting in {own_file} or the environment is wrong: {error}") from None
+        raise SettingsError(_complaint(str(error), values | overrides, own_file, environment)) from None
+
+
+def is_secret(name: str) -> bool:
+    return name.endswith(("_token", "_password", "_key", "_secret"))
+
+
+def explanation(name: str) -> str:
+    """The comment above a setting in config/settings.toml."""
+    for block in (CONFIG / "settings.toml").read_text("utf-8").split("\n\n"):
+        if re.search(f"^{name} =", block, re.MULTILINE):
+            return " ".join(line.lstrip("# ") for line in block.splitlines() if line.startswith("#"))
+    return ""
+
+
+def _complaint(error: str, values: Mapping[str, Any], own_file: Path, environment: Mapping[str, str]) -> str:
+    if unknown := [name for name in values if name not in Settings.__struct_fields__]:
+        close = get_close_matches(unknown[0], Settings.__struct_fields__, 1)
+        advice = f"Did you mean {close[0]}?" if close else "config/settings.toml lists them."
+        return f"{own_file}: {unknown[0]} is not a setting. {advice}"
+    found = re.fullmatch(r"(.*) - at `\$\.(\w+).*", error, re.DOTALL)
+    if found is None:
+        return f"A setting in {own_file} or the environment is wrong: {error}"
+    cause, name = found.groups()
+    variable = f"TADORU_{name.upper()}"
+    source = variable if environment.get(variable) else own_file
+    value = "this" if is_secret(name) or name.endswith("_url") else repr(values[name])
+    return f"{source}: {name} cannot be {value} ({cause}). {explanation(name)}"
 
 
 @cache

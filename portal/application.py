@@ -9,7 +9,7 @@ from werkzeug.routing import PathConverter
 
 from catalog.engines.interface import BadCursor, Engine, EngineError
 from catalog.settings import ROOT, Settings
-from portal import pages
+from portal import pages, rate_limits, request_log
 from portal.api import authorities, graphs
 from portal.api.browsing import blueprint as browsing_api
 from portal.api.check import blueprint as check_api
@@ -21,6 +21,9 @@ from portal.catalogue import Catalogue
 from portal.context import EXTENSION, Context
 from portal.errors import InvalidParameter, NotHeld
 from portal.language import current_language
+from portal.proxy import behind_proxy
+from portal.rate_limits import TooManyRequests
+from portal.time_limits import OutOfTime, start_clock
 
 RETRY_AFTER_SECONDS = 10
 
@@ -37,6 +40,10 @@ def create_app(settings: Settings, engine: Engine) -> Flask:
     app.extensions[EXTENSION] = Context(settings, Catalogue(engine))
     app.url_map.converters["id"] = IdConverter
     app.url_map.merge_slashes = False  # an ID may hold a URL
+    app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign]
+    request_log.install(app)
+    rate_limits.install(app, settings)
+    app.before_request(lambda: start_clock(settings))
     app.register_blueprint(api)
     app.register_blueprint(authorities.blueprint)
     app.register_blueprint(graphs.blueprint)
@@ -49,6 +56,8 @@ def create_app(settings: Settings, engine: Engine) -> Flask:
     app.register_error_handler(BadCursor, _bad_cursor)
     app.register_error_handler(NotHeld, _not_held)
     app.register_error_handler(EngineError, _engine_failed)
+    app.register_error_handler(OutOfTime, _out_of_time)
+    app.register_error_handler(TooManyRequests, _too_many_requests)
     app.register_error_handler(HTTPException, _http_error)
     app.after_request(_forbid_sniffing)
     pages.install(app)
@@ -90,6 +99,26 @@ def _engine_failed(error: EngineError) -> Response:
     current_app.logger.error("The search engine failed: %s", error)
     response = _error(503, "The search engine is not answering. Try again in a moment.")
     response.headers["Retry-After"] = str(RETRY_AFTER_SECONDS)
+    return response
+
+
+def _out_of_time(error: OutOfTime) -> Response:
+    current_app.logger.warning(
+        "A request was stopped at its time limit", extra={"fields": {"limit": error.limit}}
+    )
+    return _past_limit(503, error, RETRY_AFTER_SECONDS)
+
+
+def _too_many_requests(error: TooManyRequests) -> Response:
+    return _past_limit(429, error, error.seconds)
+
+
+def _past_limit(status: int, error: OutOfTime | TooManyRequests, retry_after: int) -> Response:
+    if _is_for_a_program():
+        response = problem(status, str(error), limit=error.limit)
+    else:
+        response = pages.error_page(status, error.message(current_language()))
+    response.headers["Retry-After"] = str(retry_after)
     return response
 
 

@@ -10,6 +10,7 @@ from catalog.query import Query, Terms
 from portal.cache import Cache
 from portal.errors import NotHeld
 from portal.limits import MAX_VALUE_LENGTH
+from portal.time_limits import check_deadline
 
 BATCH = 1000
 
@@ -22,12 +23,15 @@ class Catalogue:
         self.cache = Cache()
 
     def search(self, request: Request) -> Results:
+        check_deadline()
         return _for_patrons(self._engine.search(request))
 
     def search_many(self, requests: Sequence[Request]) -> list[Results]:
+        check_deadline()
         return [_for_patrons(results) for results in self._engine.search_many(requests)] if requests else []
 
     def values(self, field: str, start: str, within: Query) -> list[str]:
+        check_deadline()
         return self._engine.values(field, start, within)
 
     def documents(self, query: Query) -> Iterator[Document]:

@@ -10,6 +10,7 @@ from typing import Any
 
 from flask import Flask
 from gunicorn.app.base import BaseApplication  # type: ignore[import-untyped]
+from gunicorn.glogging import Logger  # type: ignore[import-untyped]
 from gunicorn.http.errors import LimitRequestLine  # type: ignore[import-untyped]
 from gunicorn.workers.gthread import ThreadWorker  # type: ignore[import-untyped]
 
@@ -18,7 +19,6 @@ from portal.api.responses import problem
 from portal.limits import MAX_QUERY_LENGTH, MAX_URL_BYTES
 
 MOST_WORKERS = 4
-THREADS = 4  # a worker
 GRACE_SECONDS = 5  # for requests under way when the server is told to stop
 
 
@@ -26,18 +26,20 @@ class CannotListen(SettingsError):
     """The address cannot be served; the message says why and what to do."""
 
 
-def serve(make_app: Callable[[], Flask], host: str, port: int) -> None:
+def serve(make_app: Callable[[], Flask], host: str, port: int, workers: int = 0, threads: int = 4) -> None:
     """Returns after SIGTERM or SIGINT. Each worker calls `make_app`. Port 0 takes any free port."""
     listener = _listen(host, port)
     address = _address(host, listener.getsockname()[1])
     options = {
         "bind": f"fd://{listener.detach()}",
-        "workers": min(_cores(), MOST_WORKERS),
+        "workers": workers or min(_cores(), MOST_WORKERS),
         "worker_class": _Worker,
-        "threads": THREADS,
+        "threads": threads,
         "graceful_timeout": GRACE_SECONDS,
         "limit_request_line": MAX_URL_BYTES,
         "loglevel": "warning",
+        "logger_class": _Logger,
+        "forwarded_allow_ips": "",  # gunicorn would believe any local client; portal.proxy decides
         "control_socket_disable": True,
         "when_ready": lambda _: print(f"Serving at {address} (Ctrl+C stops it)", flush=True),
     }
@@ -86,6 +88,14 @@ class _Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Flask:
         return self._make_app()
+
+
+class _Logger(Logger):  # type: ignore[misc]
+    def setup(self, cfg: Any) -> None:
+        """Gunicorn's own messages take the form that ours do."""
+        super().setup(cfg)
+        self.error_log.handlers.clear()
+        self.error_log.propagate = True
 
 
 class _Worker(ThreadWorker):  # type: ignore[misc]

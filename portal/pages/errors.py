@@ -7,7 +7,7 @@ from flask import Response, make_response, render_template, request
 from portal.language import current_language
 from portal.navigation import outside
 
-_ADVICE = {404: "missing", 503: "unavailable"}
+_ADVICE = {404: "missing", 429: "too_many", 503: "unavailable"}
 LONGEST_SEARCH_OFFERED = 100
 _FILE_ENDING = re.compile(r"\.[a-z]{2,5}$")
 

@@ -54,8 +54,8 @@ ENDINGS = {
         "heading",
         "variant",
     ),
-    "errors.heading_": ("request", "missing", "not_held", "unavailable", "fault"),
-    "errors.advice_": ("request", "missing", "not_held", "unavailable", "fault"),
+    "errors.heading_": ("request", "missing", "not_held", "too_many", "unavailable", "fault"),
+    "errors.advice_": ("request", "missing", "not_held", "too_many", "unavailable", "fault"),
 }
 
 
