@@ -15,6 +15,7 @@ from portal.pages import (
     facets,
     history,
     home,
+    interchange,
     marking,
     network,
     outside,
@@ -45,6 +46,7 @@ BLUEPRINTS = (
     browse.blueprint,
     facets.blueprint,
     crawlers.blueprint,
+    interchange.blueprint,
 )
 
 

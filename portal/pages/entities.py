@@ -9,6 +9,7 @@ from catalog import designators
 from catalog.codes import code_label
 from catalog.documents import Document
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
+from portal import linked_data
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
 from portal.language import current_language
@@ -42,6 +43,8 @@ def entity(entity_id: str) -> ResponseReturnValue:
     document = catalogue.entity(entity_id)
     if document.id != entity_id:
         return redirect(entity_url(document.id) + this_page_url().removesuffix("?"), 301)
+    if linked_data.is_wanted("text/html"):
+        return linked_data.response(document)
     # A parameter rather than a longer path, because an ID may itself contain a slash.
     if request.args.get("view") == "links":
         return _links_page(catalogue, document)
@@ -51,11 +54,13 @@ def entity(entity_id: str) -> ResponseReturnValue:
     if with_years := with_submitted_years(search, request.args):
         return redirect(with_years.url(entity_url(document.id)) + RESOURCES)
     outline = outline_view(catalogue, document, search)
+    groups = link_groups(catalogue, document)
     return render_template(
         f"entities/{'agent' if document.type in AGENT_TYPES else document.type}.html",
         document=document,
         entity=document.entity,
-        kinds=link_kinds(document, not_shown_otherwise(document, link_groups(catalogue, document), outline)),
+        link_groups=groups,
+        kinds=link_kinds(document, not_shown_otherwise(document, groups, outline)),
         outline=outline,
         paths=paths_upward(catalogue, document),
         **({"listing": None} if outline else _resources(catalogue, document, search)),

@@ -20,6 +20,9 @@ class Words:
     text: str
     field: Field = ""
     phrase: bool = False
+    # CQL can say these two, and the search box cannot.
+    whole: bool = False  # all of one value
+    truncated: bool = False  # the beginning of one Latin word or number
 
 
 @dataclass(frozen=True, slots=True)

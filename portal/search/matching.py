@@ -100,6 +100,10 @@ def _words(words: Words, effort: Effort) -> Query | None:
     text, field = words.text, words.field
     if field not in INDEX_FIELDS:
         return _coded(field, text)
+    if words.truncated:
+        return any_of(Prefix(name, folding.key(text)) for name in INDEX_FIELDS[field][0])
+    if words.whole:
+        return written(INDEX_FIELDS[field][0], text, "whole")
     if words.phrase:
         return _word(text, field, effort, alone=True)
     each = list(dict.fromkeys(searchable_words(text)))

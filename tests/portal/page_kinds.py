@@ -48,4 +48,8 @@ NOT_PAGES = {
     "crawlers.robots",
     "crawlers.index",
     "crawlers.sitemap",
+    "interchange.description",
+    "interchange.feed",
+    "interchange.suggestions",
+    "interchange.search_retrieve",
 }

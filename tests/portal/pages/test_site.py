@@ -11,7 +11,7 @@ def test_pages_need_nothing_that_their_policy_forbids(sample_client, url):
     response = sample_client.get(url)
     assert response.headers["Content-Security-Policy"].startswith("default-src 'none'; style-src 'self';")
     html = lxml.html.fromstring(response.text)
-    assert html.xpath("//style | //script[not(@src)] | //*[@style]") == []
+    assert html.xpath("//style | //script[not(@src or @type='application/ld+json')] | //*[@style]") == []
     for address in html.xpath("//link/@href | //*/@src"):
         with sample_client.get(address) as loaded:
             assert address.startswith("/") and loaded.status_code == 200
