@@ -7,12 +7,12 @@ from typing import NamedTuple
 from flask import Response, request, url_for
 
 from catalog.documents import Document
-from portal import parameters
 from portal.citing.bibtex import bibtex
 from portal.citing.citation import Citation, citation_of
 from portal.citing.csl import csl_json
 from portal.citing.ris import ris
 from portal.context import current_catalogue
+from portal.declarations import Choice
 from portal.errors import InvalidParameter
 from portal.language import translate
 from portal.navigation.resources import resources
@@ -37,6 +37,7 @@ FORMATS = {
     "bibtex": Format("BibTeX", "bib", "application/x-bibtex; charset=utf-8", bibtex),
     "csl-json": Format("CSL-JSON", "json", "application/vnd.citationstyles.csl+json", csl_json),
 }
+FORMAT = Choice("format", "Gives a file for a reference manager instead.", tuple(FORMATS), "")
 
 
 def permanent_url(entity_id: str) -> str:
@@ -54,7 +55,7 @@ def citation(document: Document) -> Citation:
 
 
 def citation_file(document: Document) -> Response:
-    chosen = FORMATS[parameters.choice(request.args, "format", tuple(FORMATS), "csl-json")]
+    chosen = FORMATS[FORMAT.read(request.args) or "csl-json"]
     response = Response(chosen.write(citation(document)), content_type=chosen.media_type)
     response.headers.set(
         "Content-Disposition", "attachment", filename=f"{_stem(document)}.{chosen.extension}"

@@ -1,4 +1,4 @@
-"""The limits on a request. A refusal names the limit, and docs/api.md lists them all."""
+"""The limits on a request. A refusal names the limit, and the API reference lists them all."""
 
 from catalog.engines.interface import MAX_WINDOW
 
@@ -15,7 +15,11 @@ MAX_PER_PAGE = 100
 MAX_PAGE_DEPTH = MAX_WINDOW  # page times per_page; cursors go further
 MAX_DOWNLOAD_ROWS = 10_000  # in a CSV file of results
 MAX_FACET_LIMIT = 1000
+MAX_FACET_QUERY_LENGTH = 100
 MAX_URL_BYTES = 8190  # the request line; the most that gunicorn allows
+MAX_UPLOAD_FILES = 100  # in one upload; the setting upload_limit_mb limits their size
+MAX_DELETED_IDS = 10_000
+MAX_STAFF_BODY_BYTES = 4_194_304  # of any staff request but an upload
 MAX_GRAPH_DEPTH = 50
 MAX_GRAPH_NODES = 200
 MAX_DRAWN_NODES = 60

@@ -6,12 +6,11 @@ from flask import Blueprint, request, url_for
 from werkzeug import Response
 
 from catalog.documents import Document, Reference
-from portal import parameters
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.api.serializers import results_json
 from portal.context import current_catalogue
-from portal.language import LANGUAGES
+from portal.declarations import LANGUAGE, Paging
 from portal.navigation import class_tree, terms
 from portal.navigation.associates import Associate
 from portal.navigation.associates import associates as associates_of
@@ -21,9 +20,12 @@ from portal.navigation.namesakes import Profile, profiles
 from portal.navigation.namesakes import candidates as candidates_in
 from portal.navigation.namesakes import namesakes as namesakes_of
 from portal.navigation.resources import roles as roles_of
-from portal.search.state import Search, parse_search
+from portal.search.explaining import explained
+from portal.search.state import EXPAND, Search, parse_search
 
 Json = dict[str, Any]
+
+NAMESAKES_PAGING = Paging(20)
 
 blueprint = Blueprint("authorities_api", __name__, url_prefix="/api/v1")
 
@@ -31,7 +33,7 @@ blueprint = Blueprint("authorities_api", __name__, url_prefix="/api/v1")
 @blueprint.get("/entities/<id:entity_id>/associates")
 @of_entity
 def associates(document: Document) -> Response:
-    catalogue, expand = current_catalogue(), parameters.switch(request.args, "expand")
+    catalogue, expand = current_catalogue(), EXPAND.read(request.args)
     found = associates_of(catalogue, document, expand, _language())
     path = url_for("api.resources", entity_id=document.id, _external=True)
 
@@ -60,7 +62,7 @@ def associates(document: Document) -> Response:
 @blueprint.get("/entities/<id:entity_id>/namesakes")
 @of_entity
 def namesakes(document: Document) -> Response:
-    page, per_page, _ = parameters.paging(request.args, 20)
+    page, per_page, _ = NAMESAKES_PAGING.read(request.args)
     found = namesakes_of(current_catalogue(), document)
     shown = profiles(current_catalogue(), found[(page - 1) * per_page : page * per_page])
     following = url_for(".namesakes", entity_id=document.id, page=page + 1, per_page=per_page, _external=True)
@@ -88,14 +90,18 @@ def subject_terms(document: Document) -> Response:
         {name: _references(terms.terms(catalogue, document, term)) for name, term in kinds.items()}
         | {
             "paths": [_references(path) for path in terms.paths_up(catalogue, document)],
-            "class": _class_url(".classes", number) if number else None,
+            "class_url": _class_url(".classes", number) if number else None,
         }
     )
 
 
 @blueprint.get("/classes")
+def main_classes() -> Response:
+    return classes("")
+
+
 @blueprint.get("/classes/<number>")
-def classes(number: str = "") -> Response:
+def classes(number: str) -> Response:
     found = class_tree.branch(current_catalogue(), class_tree.checked(number), _language())
     return json_response(
         _node(found.node)
@@ -112,6 +118,7 @@ def classes(number: str = "") -> Response:
 def class_resources(number: str) -> Response:
     number, language = class_tree.checked(number), _language()
     results = class_tree.class_resources(current_catalogue(), number, parse_search(request.args), language)
+    results = explained(current_catalogue(), results)
     path = _class_url(".class_resources", number)
     return json_response(
         results_json(results, f"{results.next.url(path)}&lang={language}" if results.next else None)
@@ -119,7 +126,7 @@ def class_resources(number: str) -> Response:
 
 
 def _language() -> str:
-    return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+    return LANGUAGE.read(request.args)
 
 
 def _class_url(endpoint: str, number: str) -> str:
@@ -131,8 +138,8 @@ def _node(node: class_tree.Node) -> Json:
         "number": node.number or None,
         "caption": node.caption or None,
         "count": node.total,
-        "url": _class_url(".classes", node.number),
-        "resources": Search(expand=True).url(_class_url(".class_resources", node.number))
+        "url": _class_url(".classes" if node.number else ".main_classes", node.number),
+        "resources_url": Search(expand=True).url(_class_url(".class_resources", node.number))
         if node.number
         else None,
     }

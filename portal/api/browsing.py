@@ -6,21 +6,25 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, request, url_for
 
 from catalog.documents import Reference
-from portal import parameters
 from portal.api.responses import json_response
 from portal.browsing.entries import Entry
 from portal.browsing.lists import browse
 from portal.browsing.suggestions import suggest
 from portal.context import current_catalogue
+from portal.declarations import Text
 
 blueprint = Blueprint("browsing_api", __name__, url_prefix="/api/v1")
+
+TYPED = Text("q", "The start of a label, variant or reading, in kanji, kana or romaji.", "MAX_QUERY_LENGTH")
 
 
 @blueprint.get("/suggest")
 def suggestions() -> Response:
-    text = parameters.text(request.args, "q", "MAX_QUERY_LENGTH")
+    text = TYPED.read(request.args)
     found = [
-        each._asdict() | {"url": url_for("entities.entity", entity_id=each.id)}
+        each._asdict()
+        | {"description": each.description or None, "variant": each.variant or None}
+        | {"url": url_for("entities.entity", entity_id=each.id, _external=True)}
         for each in suggest(current_catalogue(), text)
     ]
     return json_response({"suggestions": found})
@@ -29,7 +33,7 @@ def suggestions() -> Response:
 @blueprint.get("/browse/<index>")
 def headings(index: str) -> Response:
     page = browse(current_catalogue(), index, request.args)
-    path = url_for(".headings", index=index)
+    path = url_for(".headings", index=index, _external=True)
     return json_response(
         {
             "total": page.total,
@@ -43,8 +47,8 @@ def headings(index: str) -> Response:
 def _entry(entry: Entry) -> dict[str, Any]:
     return _named(entry.target) | {
         "label": entry.label,
-        "reading": entry.reading,
-        "description": entry.description,
+        "reading": entry.reading or None,
+        "description": entry.description or None,
         "count": entry.total,
         "see": _named(entry.target) if entry.see else None,
         "see_also": [_named(each.target) | {"designator": each.designator} for each in entry.see_also],

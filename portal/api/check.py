@@ -1,29 +1,46 @@
 """The report for librarians, under /api/v1/check."""
 
 from flask import Blueprint, Response, request
+from msgspec.structs import asdict
 
-from portal import parameters
 from portal.api.responses import json_response
+from portal.api.serializers import Json
 from portal.checking import views
-from portal.language import LANGUAGES
+from portal.declarations import LANGUAGE
 
 blueprint = Blueprint("check_api", __name__, url_prefix="/api/v1/check")
 
 
 @blueprint.get("")
 def overview() -> Response:
-    return json_response(views.overview(_language()))
+    return json_response({"rules": [_rule(each) for each in views.overview(_language())["rules"]]})
 
 
 @blueprint.get("/<name>")
 def subjects(name: str) -> Response:
-    return json_response(views.subjects(name, _language()))
+    found = _rule(views.subjects(name, _language()))
+    return json_response(found | {"total": found["subject_count"]})
 
 
 @blueprint.get("/<name>/records")
 def records(name: str) -> Response:
-    return json_response(views.records(name, _language()))
+    found = views.records(name, _language())
+    found["findings"] = [_nulled(asdict(each)) for each in found["findings"]]
+    found["total"] = found.pop("records")
+    return json_response(_nulled(found))
+
+
+def _rule(summary: Json) -> Json:
+    return _counted(summary) | {"subjects": [_counted(each) for each in summary["subjects"]]}
+
+
+def _counted(fields: Json) -> Json:
+    return _nulled({"count" if name == "records" else name: value for name, value in fields.items()})
+
+
+def _nulled(fields: Json) -> Json:
+    return {name: None if value == "" and name != "label" else value for name, value in fields.items()}
 
 
 def _language() -> str:
-    return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+    return LANGUAGE.read(request.args)

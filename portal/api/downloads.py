@@ -2,13 +2,14 @@
 
 from flask import Blueprint, request
 from werkzeug import Response
+from werkzeug.exceptions import NotFound
 
 from catalog.documents import Document
-from portal import downloads, parameters
+from portal import downloads
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.citing.styles import chicago, sist02
-from portal.language import LANGUAGES
+from portal.declarations import LANGUAGE
 
 blueprint = Blueprint("downloads_api", __name__, url_prefix="/api/v1")
 
@@ -16,7 +17,9 @@ blueprint = Blueprint("downloads_api", __name__, url_prefix="/api/v1")
 @blueprint.get("/entities/<id:entity_id>/citation")
 @of_entity
 def citation(document: Document) -> Response:
-    if request.args.get("format"):
+    if document.type != "manifestation":
+        raise NotFound("Only a manifestation has a citation. Choose one of this entity's resources.")
+    if downloads.FORMAT.read(request.args):
         return downloads.citation_file(document)
     cited = downloads.citation(document)
     return json_response(
@@ -36,4 +39,4 @@ def resources_table(document: Document) -> Response:
 
 
 def _language() -> str:
-    return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+    return LANGUAGE.read(request.args)

@@ -2,10 +2,9 @@
 
 from flask import Blueprint, Response, request, url_for
 
-from portal import parameters
 from portal.api.responses import json_response
 from portal.context import current_catalogue
-from portal.language import LANGUAGES
+from portal.declarations import LANGUAGE
 from portal.navigation.facet_requests import parse_facet_request
 
 blueprint = Blueprint("facets_api", __name__, url_prefix="/api/v1")
@@ -13,7 +12,7 @@ blueprint = Blueprint("facets_api", __name__, url_prefix="/api/v1")
 
 @blueprint.get("/facets/<name>")
 def values(name: str) -> Response:
-    language = parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+    language = LANGUAGE.read(request.args)
     asked = parse_facet_request(current_catalogue(), name, request.args)
     found = asked.values(current_catalogue(), language)
     path = url_for(".values", name=name, _external=True)

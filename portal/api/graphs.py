@@ -9,6 +9,7 @@ from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.api.serializers import Json
 from portal.context import current_catalogue
+from portal.declarations import Number, Text
 from portal.errors import InvalidParameter
 from portal.navigation.chains import DEFAULT_LENGTH, Step, shortest_chain
 from portal.navigation.graph import Edge
@@ -17,12 +18,16 @@ from portal.navigation.network import network, parse_network_selection, serial_o
 
 blueprint = Blueprint("graphs", __name__, url_prefix="/api/v1")
 
+FROM = Text("from", "The ID of the entity to start at.", required=True)
+TO = Text("to", "The ID of the entity to reach.", required=True)
+LENGTH = Number("depth", "The most links in the chain.", DEFAULT_LENGTH, "MAX_PATH_DEPTH")
+
 
 @blueprint.get("/entities/<id:entity_id>/graph")
 @of_entity
 def graph(document: Document) -> Response:
     catalogue = current_catalogue()
-    selection = parse_network_selection(request.args, document)
+    selection = parse_network_selection(request.args, document, any_kind=True)
     if not selection.kinds and (serial := serial_of(catalogue, document)):
         found = serial_history(
             catalogue, serial, selection.depth if parameters.text(request.args, "depth") else None
@@ -40,8 +45,8 @@ def graph(document: Document) -> Response:
 @blueprint.get("/path")
 def path() -> Response:
     catalogue = current_catalogue()
-    depth = parameters.number(request.args, "depth", DEFAULT_LENGTH, "MAX_PATH_DEPTH")
-    start, end = map(catalogue.entity, [_required("from"), _required("to")])
+    depth = LENGTH.read(request.args)
+    start, end = map(catalogue.entity, [_required(FROM), _required(TO)])
     chain = shortest_chain(catalogue, start, end, depth)
     entities = [start, *(step.target for step in chain.steps)] if chain.outcome == "found" else []
     return json_response(
@@ -55,10 +60,10 @@ def path() -> Response:
     )
 
 
-def _required(name: str) -> str:
-    if value := parameters.text(request.args, name):
+def _required(end: Text) -> str:
+    if value := end.read(request.args):
         return value
-    raise InvalidParameter(name, "must be the ID of an entity", "実体のIDを指定してください")
+    raise InvalidParameter(end.name, "must be the ID of an entity", "実体のIDを指定してください")
 
 
 def _edge(edge: Edge) -> Json:

@@ -8,13 +8,13 @@ from flask import Blueprint, redirect, request, url_for
 from werkzeug import Response
 
 from catalog.documents import Document
-from portal import parameters
+from portal import linked_data
 from portal.api.editions import outline_json, surroundings_json
 from portal.api.recovery import recovery_json
 from portal.api.responses import json_response
 from portal.api.serializers import entity_json, links_json, named_json, results_json
 from portal.context import current_catalogue
-from portal.language import LANGUAGES
+from portal.declarations import LANGUAGE, Paging
 from portal.navigation.editions import PER_PAGE, outline_of, outline_page
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
@@ -26,6 +26,8 @@ from portal.search.state import Search, parse_search
 
 api = Blueprint("api", __name__, url_prefix="/api/v1")
 health = Blueprint("health", __name__)
+
+EDITIONS_PAGING = Paging(PER_PAGE)
 
 
 def of_entity(view: Callable[[Document], Response]) -> Callable[[str], Response]:
@@ -60,6 +62,8 @@ def search() -> Response:
 @api.get("/entities/<id:entity_id>")
 @of_entity
 def entity(document: Document) -> Response:
+    if linked_data.is_wanted("application/json"):
+        return linked_data.response(document)
     groups = link_groups(current_catalogue(), document)
     surroundings = surroundings_json(current_catalogue(), document)
     return json_response(entity_json(document, groups, _url_of(".links", document)) | surroundings)
@@ -84,7 +88,7 @@ def resources(document: Document) -> Response:
 @of_entity
 def editions(document: Document) -> Response:
     catalogue, language = current_catalogue(), _language()
-    number, per_page, after = parameters.paging(request.args, PER_PAGE)
+    number, per_page, after = EDITIONS_PAGING.read(request.args)
     page = outline_page(catalogue, outline_of(catalogue, document), number, per_page, after)
     query = urlencode({"per_page": per_page, "page": number + 1, "after": page.after, "lang": language})
     following = f"{_url_of('.editions', document)}?{query}" if page.after else None
@@ -100,7 +104,7 @@ def status() -> Response:
 
 
 def _language() -> str:
-    return parameters.choice(request.args, "lang", LANGUAGES, LANGUAGES[0])
+    return LANGUAGE.read(request.args)
 
 
 def _url_of(endpoint: str, document: Document) -> str:
@@ -110,7 +114,7 @@ def _url_of(endpoint: str, document: Document) -> str:
 def _next_url(following: Search | LinkSelection | None, path: str) -> str | None:
     if following is None:
         return None
-    return following.url(path) + ("" if _language() == LANGUAGES[0] else f"&lang={_language()}")
+    return following.url(path) + ("" if _language() == LANGUAGE.default else f"&lang={_language()}")
 
 
 def _id_including_suffix(entity_id: str) -> str:

@@ -1,4 +1,4 @@
-"""Results, entities and links as the JSON of docs/api.md."""
+"""Results, entities and links as the JSON that portal.openapi describes."""
 
 from typing import Any
 
@@ -36,8 +36,7 @@ def results_json(results: Results, next_url: str | None) -> Json:
 
 def named_json(entities: list[Named]) -> list[Json]:
     return [
-        summary(each.document) | {"resource_count": each.total} | _present(variant=each.variant)
-        for each in entities
+        summary(each.document) | {"count": each.total} | _present(variant=each.variant) for each in entities
     ]
 
 
@@ -118,7 +117,9 @@ def _link(link: Relationship) -> Json:
         "numbering": link.numbering or None,
         "basis": link.basis,
         "explanation": link.explanation or None,
-    } | _present(source=link.source, reason=link.reason, candidates=link.candidates, via=link.via)
+    } | _present(
+        source=link.source, reason=link.reason, candidates=link.candidates, via=link.via, note=link.note
+    )
 
 
 def _outside(links: list[outside.OutsideLink]) -> list[Json]:

@@ -12,12 +12,18 @@ from catalog.text.filing import filing_key
 from catalog.text.folding import key
 from catalog.text.readings import is_kana
 from catalog.text.romaji import to_kana
-from portal import parameters
 from portal.browsing.entries import Entry, entries
 from portal.catalogue import Catalogue
+from portal.declarations import AFTER, Cursor, Text, per_page
 from portal.parameters import Arguments
 
 PER_PAGE = 20
+FROM = Text(
+    "from", "Where to start, in kana, kanji or romaji. Past the end is the last page.", "MAX_QUERY_LENGTH"
+)
+SIZE = per_page(PER_PAGE)
+BEFORE = Cursor("before", "A cursor, as found in `previous`. Any other text is refused.")
+PARAMETERS = (FROM, SIZE, AFTER, BEFORE)
 _LAST_CHARACTER = "\U0010ffff"
 
 
@@ -33,10 +39,10 @@ class Page(NamedTuple):
 def browse(catalogue: Catalogue, index: str, arguments: Arguments) -> Page:
     if index not in INDEXES:
         raise NotFound(f"There is no such list. The lists are {', '.join(INDEXES)}.")
-    start = parameters.text(arguments, "from", "MAX_QUERY_LENGTH")
-    size = parameters.number(arguments, "per_page", PER_PAGE, "MAX_PER_PAGE")
-    after = parameters.text(arguments, "after", "MAX_CURSOR_LENGTH")
-    before = parameters.text(arguments, "before", "MAX_CURSOR_LENGTH")
+    start = FROM.read(arguments)
+    size = SIZE.read(arguments)
+    after = AFTER.read(arguments)
+    before = BEFORE.read(arguments)
     listed = term("browse", index)
 
     if before:

@@ -4,13 +4,14 @@ from typing import Any
 
 from flask import abort, request, url_for
 
-from portal import parameters
+from portal import declarations
 from portal.checking.report import Tally, entry_page, tallies
 from portal.checking.rules import RULES, Rule
 from portal.context import current_catalogue
 from portal.errors import InvalidParameter
 
-PER_PAGE = 50
+PER_PAGE = declarations.per_page(50)
+SUBJECT = declarations.Text("subject", "Only the findings on this one of the rule's `subjects`.")
 COMMONEST = 5
 
 
@@ -39,7 +40,7 @@ def subjects(name: str, language: str) -> dict[str, Any]:
 
 
 def records(name: str, language: str) -> dict[str, Any]:
-    rule, subject = rule_named(name), parameters.text(request.args, "subject")
+    rule, subject = rule_named(name), SUBJECT.read(request.args)
     per_page, after = _paging()
     total, entries, cursor = entry_page(current_catalogue(), rule, subject, per_page, after or None)
     return _described(rule, language) | {
@@ -52,8 +53,7 @@ def records(name: str, language: str) -> dict[str, Any]:
 
 
 def _paging() -> tuple[int, str]:
-    per_page = parameters.number(request.args, "per_page", PER_PAGE, "MAX_PER_PAGE")
-    return per_page, parameters.text(request.args, "after", "MAX_CURSOR_LENGTH")
+    return PER_PAGE.read(request.args), declarations.AFTER.read(request.args)
 
 
 def _next(name: str, after: str | None) -> str | None:

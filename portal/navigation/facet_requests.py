@@ -9,9 +9,8 @@ from werkzeug.exceptions import NotFound
 
 from catalog import designators
 from catalog.facets import Facet, facets
-from portal import parameters
 from portal.catalogue import Catalogue
-from portal.errors import InvalidParameter
+from portal.declarations import Choice, Cursor, Number, Text
 from portal.navigation import class_tree
 from portal.navigation.class_numbers import classed
 from portal.navigation.resources import BY, resource_query
@@ -21,7 +20,15 @@ from portal.search.facet_list import ORDERS, FacetList, Selection, facet_list
 from portal.search.running import WHOLE_CATALOGUE, Scope, matches_of
 from portal.search.state import ANY, Search, parse_search
 
-LONGEST_NAME = 100  # characters in the list's own search
+QUERY = Text(
+    "facet_q", "Words in the label, or in an entity's reading or variants.", "MAX_FACET_QUERY_LENGTH"
+)
+SORT = Choice("facet_sort", "A value with no reading files by its label.", ORDERS, ORDERS[0])
+LIMIT = Number("facet_limit", "Values a page.", Search().facet_limit, "MAX_FACET_LIMIT")
+AFTER = Cursor("facet_after", "A cursor, as found in `next`. Any other text is refused.")
+ENTITY = Text("entity", "An ID: counts within that entity's resources.")
+CLASS = Text("class", "An NDC number: counts within that class.")
+PARAMETERS = (QUERY, SORT, LIMIT, AFTER, ENTITY, CLASS)
 
 
 @dataclass(frozen=True)
@@ -62,21 +69,16 @@ def parse_facet_request(catalogue: Catalogue, name: str, arguments: Arguments, s
     if facet is None:
         raise NotFound(f"There is no such facet. The facets are {', '.join(each.name for each in facets())}.")
     search = faceting.with_current_ids(catalogue, parse_search(arguments))
-    text = parameters.text(arguments, "facet_q")
-    if len(text) > LONGEST_NAME:
-        raise InvalidParameter(
-            "facet_q", f"may be at most {LONGEST_NAME} characters long", f"{LONGEST_NAME}文字までです"
-        )
     return FacetRequest(
         facet,
         search.changed(filters=tuple(each for each in search.filters if each[0] != name + ANY)),
         search.values_of(name + ANY),
-        parameters.text(arguments, "entity"),
-        class_tree.checked(parameters.text(arguments, "class")),
+        ENTITY.read(arguments),
+        class_tree.checked(CLASS.read(arguments)),
         Selection(
-            text,
-            parameters.choice(arguments, "facet_sort", ORDERS, ORDERS[0]),
-            parameters.text(arguments, "facet_after", "MAX_CURSOR_LENGTH"),
-            size or parameters.number(arguments, "facet_limit", search.facet_limit, "MAX_FACET_LIMIT"),
+            QUERY.read(arguments),
+            SORT.read(arguments),
+            AFTER.read(arguments),
+            size or LIMIT.read(arguments),
         ),
     )

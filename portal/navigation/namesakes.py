@@ -11,8 +11,9 @@ from catalog.query import every, term
 from catalog.text.folding import key
 from catalog.text.names import personal_name
 from catalog.text.tokens import match
-from portal import limits, parameters
+from portal import limits
 from portal.catalogue import Catalogue
+from portal.declarations import Texts
 from portal.errors import InvalidParameter
 from portal.navigation.associates import facets_of_chapter
 from portal.navigation.resources import BY, resource_query
@@ -20,6 +21,8 @@ from portal.parameters import Arguments
 
 TITLES = 3
 SUBJECTS = 3
+
+IDS = Texts("id", "The `candidates` of an ambiguous link.", "MAX_COMPARED", required=True)
 
 
 class Profile(NamedTuple):
@@ -44,7 +47,7 @@ def namesakes(catalogue: Catalogue, document: Document) -> list[Document]:
 
 def candidates(catalogue: Catalogue, arguments: Arguments) -> list[Document]:
     """The entities of the `id` parameters. Raises NotHeld."""
-    ids = [parameters.within_length("id", each) for each in arguments.getlist("id") if each]
+    ids = IDS.read(arguments)
     most = limits.MAX_COMPARED
     if not 1 <= len(ids) <= most:
         raise InvalidParameter(

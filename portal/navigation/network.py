@@ -12,6 +12,7 @@ from catalog.documents import Document
 from catalog.model import AGENT_TYPES
 from portal import limits, parameters
 from portal.catalogue import Catalogue
+from portal.declarations import Number, Texts
 from portal.navigation.graph import Graph, holders, walk
 
 Scope = Literal["agents", "derivations", "subjects"]
@@ -23,6 +24,16 @@ KINDS: dict[Scope, tuple[str, ...]] = {
     "subjects": ("hierarchy", "related"),
 }
 _CHAPTERS = {"agents": "46", "derivations": "43", "subjects": "47"}
+
+DEPTH = Number(
+    "depth", "Links to follow. Without it, a serial's history is whole.", DEFAULT_DEPTH, "MAX_GRAPH_DEPTH"
+)
+KIND = Texts(
+    "kind",
+    "Follows only these kinds of link. "
+    + " ".join(f"For {scope}: {', '.join(kinds)}." for scope, kinds in KINDS.items()),
+    choices=tuple(dict.fromkeys(kind for kinds in KINDS.values() for kind in kinds)),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,11 +48,14 @@ def scope_of(document: Document) -> Scope:
     return "subjects" if document.type == "subject" else "derivations"
 
 
-def parse_network_selection(arguments: parameters.Arguments, document: Document) -> NetworkSelection:
-    offered = KINDS[scope_of(document)]
-    words = (word for value in arguments.getlist("kind") for word in value.split(","))
+def parse_network_selection(
+    arguments: parameters.Arguments, document: Document, any_kind: bool = False
+) -> NetworkSelection:
+    """With `any_kind`, a kind that this sort of entity never has is no error: it selects no link."""
+    offered = KIND.choices if any_kind else KINDS[scope_of(document)]
+    words = (word for value in KIND.read(arguments) for word in value.split(","))
     asked = {parameters.choice(MultiDict({"kind": word}), "kind", offered, "") for word in words}
-    depth = parameters.number(arguments, "depth", DEFAULT_DEPTH, "MAX_GRAPH_DEPTH")
+    depth = DEPTH.read(arguments)
     return NetworkSelection(depth, tuple(kind for kind in offered if kind in asked))
 
 

@@ -7,7 +7,7 @@ from typing import Literal
 from urllib.parse import urlencode
 
 from catalog.documents import Basis, Document, Reference
-from portal import parameters
+from portal.declarations import Choice, Paging, Text
 from portal.parameters import Arguments
 
 Direction = Literal["outgoing", "incoming"]
@@ -30,6 +30,7 @@ class Relationship:
     reason: str = ""  # why an inferred link is believed
     candidates: tuple[str, ...] = ()  # the records that fit, when the target is ambiguous
     via: str = ""  # the work, expression or manifestation whose link this is, if not the entity's own
+    note: str = ""  # #43.6, #46.5: empty unless the request is from staff
     document: Document | None = None  # of an incoming link's target
 
 
@@ -73,6 +74,16 @@ class LinkSelection:
 
 _DEFAULT = LinkSelection()
 
+DESIGNATOR = Text(
+    "designator", f"A Japanese term, such as `継続後`. `{NO_DESIGNATOR}` keeps links without one."
+)
+ELEMENT = Text("element", "An NCR2018 clause, such as `43.1`.")
+DIRECTION: Choice[Direction | Literal[""]] = Choice(
+    "direction", "The links that this entity states, or those that lead to it.", ("outgoing", "incoming"), ""
+)
+PAGING = Paging(_DEFAULT.per_page)
+PARAMETERS = (DESIGNATOR, ELEMENT, DIRECTION, *PAGING.parameters)
+
 
 @dataclass(frozen=True, slots=True)
 class LinkPage:
@@ -83,12 +94,11 @@ class LinkPage:
 
 
 def parse_link_selection(arguments: Arguments) -> LinkSelection:
-    page, per_page, after = parameters.paging(arguments, _DEFAULT.per_page)
-    directions: tuple[Direction | Literal[""], ...] = ("outgoing", "incoming")
+    page, per_page, after = PAGING.read(arguments)
     return LinkSelection(
-        designator=parameters.text(arguments, "designator"),
-        element=parameters.text(arguments, "element").removeprefix("#"),
-        direction=parameters.choice(arguments, "direction", directions, ""),
+        designator=DESIGNATOR.read(arguments),
+        element=ELEMENT.read(arguments).removeprefix("#"),
+        direction=DIRECTION.read(arguments),
         per_page=per_page,
         page=page,
         after=after,

@@ -6,7 +6,8 @@ from flask.typing import ResponseReturnValue
 from portal import parameters
 from portal.context import current_catalogue
 from portal.language import current_language
-from portal.navigation.facet_requests import LONGEST_NAME, FacetRequest, parse_facet_request
+from portal.limits import MAX_FACET_QUERY_LENGTH
+from portal.navigation.facet_requests import FacetRequest, parse_facet_request
 from portal.pages.templating import entity_url
 from portal.search import faceting
 from portal.search.state import ANY, NOT, Search
@@ -41,7 +42,7 @@ def values(name: str) -> ResponseReturnValue:
         checkbox=name + ANY,
         only_url=lambda value: results_url("", value),
         back_url=results_url(ANY, *asked.chosen),
-        longest=LONGEST_NAME,
+        longest=MAX_FACET_QUERY_LENGTH,
         query=asked.search.q,
     )
 

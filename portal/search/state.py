@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, Literal, get_args
 from urllib.parse import urlencode
 
-from catalog.facets import facets
+from catalog.facets import Facet, facets
 from catalog.model import EntityType
-from portal import limits, parameters
+from portal import limits
+from portal.declarations import Choice, Number, Paging, Switch, Text, Texts
 from portal.errors import InvalidParameter
 from portal.parameters import Arguments
 
@@ -73,19 +75,76 @@ class Search:
 
 _DEFAULT = Search()
 
+_ORDERS: tuple[SortName | Literal["date"], ...] = (*SORTS, "date", "numbering")
+_FILTERS = {"": "Every value must hold.", ANY: "One of the values must hold.", NOT: "None of them may hold."}
+
+QUERY = Text(
+    "q",
+    f"Up to {limits.MAX_QUERY_WORDS} words, a number such as an ISBN, or the query language. "
+    "Without it, everything matches.",
+    "MAX_QUERY_LENGTH",
+)
+TYPE = Choice("type", "What to find. `agent` is persons, families and bodies.", TYPES, _DEFAULT.type)
+SORT: Choice[SortName | Literal["date"]] = Choice(
+    "sort",
+    "By default `relevance`, or `numbering` for the parts of a whole. `date` is `newest`; `title` goes by "
+    "reading. Undated records come last.",
+    _ORDERS,
+    "",
+)
+GROUP = Choice(
+    "group", "`work` gives one hit a work. Counts stay those of manifestations.", ("work", "none"), ""
+)
+DESIGNATOR = Text(
+    "designator", "Only this role or relationship, such as `訳者`. `by` is every role but `主題`."
+)
+EXPAND = Switch("expand", "Adds an agent's other names, narrower terms, or the numbers under a class.")
+FACET_LIMIT = Number(
+    "facet_limit", "Values a facet. 0 leaves the facets out.", _DEFAULT.facet_limit, "MAX_FACET_LIMIT", 0
+)
+PAGING = Paging(_DEFAULT.per_page)
+
+
+def filter_parameters() -> tuple[Texts, ...]:
+    return _filter_parameters(facets())
+
+
+@cache
+def _filter_parameters(declared: tuple[Facet, ...]) -> tuple[Texts, ...]:
+    return (
+        Texts(FAMILY, "The ID of a serial: searches all the titles of its history.", "MAX_FILTERS"),
+        *(
+            Texts(
+                facet.name + ending,
+                f"{facet.en}: {_value_of(facet)}. {effect}",
+                "MAX_FILTERS",
+                format="year-range" if facet.derived == "year" else "",
+            )
+            for facet in declared
+            for ending, effect in _FILTERS.items()
+        ),
+    )
+
+
+def _value_of(facet: Facet) -> str:
+    if facet.derived == "year":
+        return "`1999`, `2000-2005`, `2000-` or `-1900`"
+    return "an entity's ID" if facet.elements else "a `value` of this facet"
+
 
 def parse_search(arguments: Arguments) -> Search:
     """Raises InvalidParameter. Parameters that mean nothing to a search are ignored."""
-    page, per_page, after = parameters.paging(arguments, _DEFAULT.per_page)
+    page, per_page, after = PAGING.read(arguments)
+    sort = SORT.read(arguments)
     return Search(
         q=_query_text(arguments),
-        type=parameters.choice(arguments, "type", TYPES, _DEFAULT.type),
-        sort=_sort(arguments),
-        group=parameters.choice(arguments, "group", ("work", "none"), ""),
+        type=TYPE.read(arguments),
+        sort="newest" if sort == "date" else sort,
+        group=GROUP.read(arguments),
         filters=_filters(arguments),
-        designator=parameters.text(arguments, "designator"),
-        expand=parameters.switch(arguments, "expand"),
-        facet_limit=parameters.number(arguments, "facet_limit", _DEFAULT.facet_limit, "MAX_FACET_LIMIT", 0),
+        designator=DESIGNATOR.read(arguments),
+        expand=EXPAND.read(arguments),
+        facet_limit=FACET_LIMIT.read(arguments),
         per_page=per_page,
         page=page,
         after=after,
@@ -93,29 +152,16 @@ def parse_search(arguments: Arguments) -> Search:
 
 
 def _query_text(arguments: Arguments) -> str:
-    text = parameters.text(arguments, "q", "MAX_QUERY_LENGTH")
+    text = QUERY.read(arguments)
     most = limits.MAX_QUERY_WORDS
     if len(text.split()) > most:
         raise InvalidParameter("q", f"may have at most {most} words", f"{most}語までです", "MAX_QUERY_WORDS")
     return text
 
 
-def _sort(arguments: Arguments) -> SortName:
-    if parameters.text(arguments, "sort") == "date":
-        return "newest"
-    choices: tuple[SortName, ...] = (*SORTS, "numbering")
-    return parameters.choice(arguments, "sort", choices, "")
-
-
 def _filters(arguments: Arguments) -> tuple[tuple[str, str], ...]:
-    found = tuple(
-        dict.fromkeys(
-            (name, parameters.within_length(name, value))
-            for name in (FAMILY, *(facet.name + ending for facet in facets() for ending in ("", ANY, NOT)))
-            for value in arguments.getlist(name)
-            if value.strip()
-        )
-    )
+    stated = (each for each in filter_parameters() if each.name in arguments)
+    found = tuple(dict.fromkeys((each.name, value) for each in stated for value in each.read(arguments)))
     most = limits.MAX_FILTERS
     if len(found) > most:
         raise InvalidParameter(

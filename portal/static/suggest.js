@@ -16,7 +16,7 @@
   const recordText = (text) => element("span", JAPANESE.test(text) ? { lang: "ja" } : {}, text);
 
   const option = (suggestion, id) => {
-    const item = element("li", { id, role: "option", "aria-selected": "false", "data-url": suggestion.url });
+    const item = element("li", { id, role: "option", "aria-selected": "false", "data-url": new URL(suggestion.url).pathname });
     const kind = words[suggestion.series ? "series" : suggestion.type];
     const aside = [suggestion.variant && `← ${suggestion.variant}`, suggestion.description].filter(Boolean);
     item.append(recordText(suggestion.label), element("span", {}, kind));

@@ -28,6 +28,7 @@ PAGES = {
     "classes": "/classes",
     "class": "/classes/913?expand=true&per_page=2",
     "browse_from": "/browse/names?from=せ",
+    "api_reference": "/api-reference",
     "check": "/check",
     "check_rule": "/check/unresolved",
     "check_records": "/check/unresolved/records",

@@ -102,13 +102,13 @@ def test_each_rule_finds_its_records_and_no_others(client):
         "no_creator": ["bare"],
         "inferred": [],
     }
-    counted = {each["rule"]: each["records"] for each in client.get("/api/v1/check").json["rules"]}
+    counted = {each["rule"]: each["count"] for each in client.get("/api/v1/check").json["rules"]}
     assert counted == {rule: len(ids) for rule, ids in found.items()}
 
 
 def test_targets_come_by_frequency(client):
     subjects = walk(client, "/api/v1/check/unresolved?per_page=1", "subjects")
-    assert [(each["subject"], each["records"]) for each in subjects] == [("=未所蔵<b>", 3), ("別の未所蔵", 1)]
+    assert [(each["subject"], each["count"]) for each in subjects] == [("=未所蔵<b>", 3), ("別の未所蔵", 1)]
 
 
 def test_pages_show_record_text_as_text_and_no_notes(client):

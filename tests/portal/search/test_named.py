@@ -39,7 +39,7 @@ def client(module_client_for):
 
 def named(client, q, **parameters):
     found = get(client, "/api/v1/search", q=q, **parameters)["named"]
-    return [(short(each["id"]), each["resource_count"]) for each in found]
+    return [(short(each["id"]), each["count"]) for each in found]
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_only_an_exact_name_names_an_entity(client, queries, expected):
 
 def test_a_series_with_no_record_is_named(client):
     (series,) = get(client, "/api/v1/search", q="見本叢書")["named"]
-    assert (series["type"], series["label"], series["resource_count"]) == ("work", "見本叢書", 2)
+    assert (series["type"], series["label"], series["count"]) == ("work", "見本叢書", 2)
 
 
 def test_only_the_first_page_of_resources_has_them(client):
