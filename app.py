@@ -19,6 +19,7 @@ from catalog.logs import configure_logs
 from catalog.settings import Settings, SettingsError, load_settings
 from indexer.commands import COMMANDS
 from indexer.correcting import CorrectionError
+from indexer.jobs.stored import StoredJobs
 from indexer.linking.rules import rules
 from indexer.loading import load
 from indexer.sample import SAMPLE
@@ -37,7 +38,7 @@ def create_app(settings: Settings | None = None) -> "Flask":
     settings = settings or load_settings()
     configure_logs(settings)
     check_configuration()
-    return application.create_app(settings, open_engine(settings))
+    return application.create_app(settings, open_engine(settings), jobs=StoredJobs(settings))
 
 
 def check_configuration() -> None:
@@ -82,7 +83,7 @@ def demo(host: str, port: int) -> None:
     """Serve the built-in sample from a temporary folder. Your own catalogue is not touched."""
     folder, owner = tempfile.mkdtemp(prefix="tadoru-demo-"), os.getpid()
     try:
-        settings = load_settings(data=folder, elasticsearch_url="")
+        settings = load_settings(data=folder, elasticsearch_url="", redis_url="")
         load(settings, [SAMPLE])
         _serve(settings, host, port)
     finally:

@@ -44,7 +44,7 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     elasticsearch_password: str
     elasticsearch_api_key: str
     index: Annotated[str, msgspec.Meta(pattern=r"^[a-z0-9][a-z0-9_.-]*$")]
-    redis_url: str
+    redis_url: Annotated[str, msgspec.Meta(pattern=r"^$|^(rediss?|redis\+socket)://")]
     library_name_ja: str
     library_name_en: str
     logo: str

@@ -3,5 +3,6 @@
 from indexer.commands.changing import delete, load, rebuild
 from indexer.commands.correcting import correct
 from indexer.commands.looking import export, inspect, status
+from indexer.commands.working import scheduler, worker
 
-COMMANDS = (load, delete, rebuild, correct, inspect, export, status)
+COMMANDS = (load, delete, rebuild, correct, inspect, export, status, worker, scheduler)

@@ -1,0 +1,46 @@
+"""Commands that run until they are stopped. Each imports what it needs, since Celery is slow to import."""
+
+import signal
+from contextlib import suppress
+
+import click
+
+from catalog.jobs import JobsUnavailable
+from catalog.settings import SettingsError, load_settings
+
+
+@click.command()
+@click.option("--check", is_flag=True, help="Only exit with 0 if a worker is alive on this data folder.")
+def worker(check: bool) -> None:
+    """Run the jobs that staff and the scheduler submit. Needs TADORU_REDIS_URL."""
+    settings = load_settings()
+    if check:
+        from indexer.jobs.pulse import is_beating
+
+        is_alive = is_beating(settings)
+        click.echo("A worker is alive." if is_alive else f"No worker is alive on {settings.data}.")
+        raise SystemExit(0 if is_alive else 1)
+    if not settings.redis_url:
+        raise SettingsError("A worker needs TADORU_REDIS_URL. Without Redis, `tadoru serve` runs the jobs.")
+    from indexer.jobs.worker import work
+
+    click.echo(f"Running the jobs of {settings.data} (Ctrl+C stops after the job in hand)")
+    try:
+        raise SystemExit(work(settings))
+    except JobsUnavailable as error:
+        raise SettingsError(str(error)) from None
+
+
+@click.command()
+def scheduler() -> None:
+    """Submit each of the `harvests` in the settings once a day."""
+    from indexer.jobs.scheduling import schedule, source_name
+
+    settings = load_settings()
+    for source in settings.harvests:
+        click.echo(f"Every day at {source.at}: {source_name(source)}")
+    if not settings.harvests:
+        click.echo("The settings name no `harvests`, so there is nothing to schedule.")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # process 1 of a container has no default
+    with suppress(KeyboardInterrupt):
+        schedule(settings)
