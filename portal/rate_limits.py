@@ -6,13 +6,14 @@ import math
 import time
 from collections.abc import Callable, Sequence
 
-from flask import Flask, Response, current_app, g, request
+from flask import Flask, current_app, g, request
 from limits import RateLimitItem, parse_many
 from limits.errors import StorageError
 from limits.storage import MemoryStorage, RedisStorage
 from limits.strategies import FixedWindowRateLimiter
 
 from catalog.settings import Settings, SettingsError
+from portal.context import SESSION_COOKIE
 
 REQUESTS, WRONG_TOKENS = "rate_limit", "wrong_token_limit"  # the settings
 EXEMPT = ("health", "assets")  # blueprints
@@ -111,14 +112,18 @@ def install(app: Flask, settings: Settings) -> None:
     if any(rates(settings).values()):
         app.extensions[_EXTENSION] = Counters(settings)
         app.before_request(_admit)
-        app.after_request(_notice_refusal)
 
 
-def count_wrong_token() -> None:
-    """Once a request. A view that answers a wrong token with 401 need not call this."""
-    if (counters := current_app.extensions.get(_EXTENSION)) and not g.get("wrong_token_counted"):
-        g.wrong_token_counted = True
+def judge_token(is_right: bool) -> bool:
+    """Counts a wrong staff token. Past the limit the right one fails too, or guessing could go on."""
+    counters: Counters | None = current_app.extensions.get(_EXTENSION)
+    if counters is None:
+        return is_right
+    if _token_wait(counters):
+        return False
+    if not is_right:
         counters.count(WRONG_TOKENS, _client())
+    return is_right
 
 
 def _admit() -> None:
@@ -127,19 +132,20 @@ def _admit() -> None:
     counters: Counters = current_app.extensions[_EXTENSION]
     if seconds := counters.count(REQUESTS, _client()):
         raise TooManyRequests(REQUESTS, seconds)
-    # The right token is refused too: otherwise the answer would still tell a guess from a hit.
-    if _may_bear_a_token() and (seconds := counters.wait(WRONG_TOKENS, _client())):
+    if _offers_a_token() and (seconds := _token_wait(counters)):
         raise TooManyRequests(WRONG_TOKENS, seconds)
 
 
-def _notice_refusal(response: Response) -> Response:
-    if response.status_code == 401 and _may_bear_a_token():
-        count_wrong_token()
-    return response
+def _token_wait(counters: Counters) -> int:
+    """As it stood before this request's own token was counted."""
+    if "token_wait" not in g:
+        g.token_wait = counters.wait(WRONG_TOKENS, _client())
+    return int(g.token_wait)
 
 
-def _may_bear_a_token() -> bool:
-    return "Authorization" in request.headers or (request.method == "POST" and "/staff" in request.path)
+def _offers_a_token() -> bool:
+    is_bearer = request.headers.get("Authorization", "").lower().startswith("bearer")
+    return is_bearer or request.endpoint == "signing_in.sign_in"
 
 
 def _client() -> str:
