@@ -45,6 +45,8 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     elasticsearch_api_key: str
     index: Annotated[str, msgspec.Meta(pattern=r"^[a-z0-9][a-z0-9_.-]*$")]
     redis_url: Annotated[str, msgspec.Meta(pattern=r"^$|^(rediss?|redis\+socket)://")]
+    staff_token: str
+    upload_limit_mb: Annotated[int, msgspec.Meta(ge=1)]
     library_name_ja: str
     library_name_en: str
     logo: str

@@ -8,6 +8,7 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.routing import PathConverter
 
 from catalog.engines.interface import BadCursor, Engine, EngineError
+from catalog.jobs import Jobs
 from catalog.settings import ROOT, Settings
 from portal import pages, rate_limits, request_log
 from portal.api import authorities, graphs
@@ -21,8 +22,11 @@ from portal.catalogue import Catalogue
 from portal.context import EXTENSION, Context
 from portal.errors import InvalidParameter, NotHeld
 from portal.language import current_language
+from portal.openapi import serving as openapi
 from portal.proxy import behind_proxy
 from portal.rate_limits import TooManyRequests
+from portal.staff import privacy
+from portal.staff import routes as staff_routes
 from portal.time_limits import OutOfTime, start_clock
 
 RETRY_AFTER_SECONDS = 10
@@ -35,9 +39,10 @@ class IdConverter(PathConverter):
         return quote(value, safe=":")
 
 
-def create_app(settings: Settings, engine: Engine) -> Flask:
+def create_app(settings: Settings, engine: Engine, jobs: Jobs | None = None) -> Flask:
     app = Flask("portal", static_folder=None, template_folder=ROOT / "templates")
-    app.extensions[EXTENSION] = Context(settings, Catalogue(engine))
+    app.extensions[EXTENSION] = Context(settings, Catalogue(engine), Catalogue(engine, for_staff=True), jobs)
+    privacy.install(app)  # before any other hook, to have the last word on caching and CORS
     app.url_map.converters["id"] = IdConverter
     app.url_map.merge_slashes = False  # an ID may hold a URL
     app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign]
@@ -60,7 +65,9 @@ def create_app(settings: Settings, engine: Engine) -> Flask:
     app.register_error_handler(TooManyRequests, _too_many_requests)
     app.register_error_handler(HTTPException, _http_error)
     app.after_request(_forbid_sniffing)
+    openapi.install(app)
     pages.install(app)
+    staff_routes.install(app, settings)
     return app
 
 

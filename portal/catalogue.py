@@ -1,4 +1,4 @@
-"""The portal's one way to the engine. Staff notes are removed here, so that no output can show them."""
+"""The portal's one way to the engine. Staff notes are removed here, so that no patron's output has them."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
@@ -18,17 +18,18 @@ Answer = TypeVar("Answer")
 
 
 class Catalogue:
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, engine: Engine, for_staff: bool = False) -> None:
         self._engine = engine
+        self._shown = _for_staff if for_staff else _for_patrons
         self.cache = Cache()
 
     def search(self, request: Request) -> Results:
         check_deadline()
-        return _for_patrons(self._engine.search(request))
+        return self._shown(self._engine.search(request))
 
     def search_many(self, requests: Sequence[Request]) -> list[Results]:
         check_deadline()
-        return [_for_patrons(results) for results in self._engine.search_many(requests)] if requests else []
+        return [self._shown(results) for results in self._engine.search_many(requests)] if requests else []
 
     def values(self, field: str, start: str, within: Query) -> list[str]:
         check_deadline()
@@ -82,6 +83,10 @@ class Catalogue:
 
 def _entity_in(document: Document, entity_id: str) -> Document:
     return carried.present(document, entity_id) if entity_id in document.carries else document
+
+
+def _for_staff(results: Results) -> Results:
+    return results
 
 
 def _for_patrons(results: Results) -> Results:

@@ -13,7 +13,6 @@ from limits.storage import MemoryStorage, RedisStorage
 from limits.strategies import FixedWindowRateLimiter
 
 from catalog.settings import Settings, SettingsError
-from portal.context import SESSION_COOKIE
 
 REQUESTS, WRONG_TOKENS = "rate_limit", "wrong_token_limit"  # the settings
 EXEMPT = ("health", "assets")  # blueprints

@@ -129,6 +129,7 @@ def _outgoing(link: ResolvedLink) -> Relationship:
         reason=link.reason,
         candidates=tuple(link.candidates),
         via=link.via,
+        note=link.note,
     )
 
 

@@ -142,7 +142,8 @@ def _years(span: Span, open_ended: bool) -> str:
 
 def _notes(document: Document, changes: list[Change]) -> list[str]:
     """An inferred link's explanation is a sentence of the note that it was read from."""
-    own = [note.value for note in document.entity.notes] if document.type == "corporate_body" else []
+    public = [note.value for note in document.entity.notes if not note.staff]
+    own = public if document.type == "corporate_body" else []
     notes = [note for note in own if _OF_A_CHANGE.search(note)]
     explained = dict.fromkeys(change.explanation for change in changes if change.explanation)
     return [*notes, *(text for text in explained if not any(text in note for note in notes))]

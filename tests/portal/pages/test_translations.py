@@ -7,8 +7,10 @@ from typing import get_args, get_type_hints
 import pytest
 from markupsafe import Markup
 
-from catalog.model import Holding, Publication
+from catalog.jobs import State
+from catalog.model import Action, Holding, Publication
 from catalog.settings import ROOT
+from indexer.progress import Stage
 from portal.checking.rules import RULES, SECTIONS
 from portal.language import phrases, translate
 from portal.navigation.changes import KINDS
@@ -33,6 +35,12 @@ ENDINGS = {
     "results.sort_": [sort for sort in get_args(SortName) if sort],
     "record.found_": get_args(Field),
     "record.column_": COLUMNS,
+    "staff.kind_": ("load", "rebuild", "delete", "correct", "harvest"),
+    "staff.state_": get_args(State),
+    "staff.stage_": get_args(Stage),
+    "staff.outcome_": ("new", "changed", "unchanged", "superseded", "deleted", "not_held"),
+    "staff.action_": get_args(Action),
+    "staff.about_": get_args(Action),
     "history.kind_": KINDS,
     "copies.part_": Holding.__struct_fields__,
     "details.statement_": get_args(get_type_hints(Publication)["kind"]),

@@ -1,0 +1,1 @@
+"""What staff may do and see. With no `staff_token`, none of its routes exists."""
