@@ -120,7 +120,8 @@ def judge_token(is_right: bool) -> bool:
         return is_right
     if _token_wait(counters):
         return False
-    if not is_right:
+    if not is_right and "wrong_token_counted" not in g:
+        g.wrong_token_counted = True
         counters.count(WRONG_TOKENS, _client())
     return is_right
 

@@ -55,6 +55,7 @@ def session() -> str:
     except BadSignature:
         judge_token(False)  # a cookie signed with a guess would otherwise try it for nothing
         return ""
+    return name if judge_token(True) else ""
 
 
 def begin_session(response: Response) -> None:
