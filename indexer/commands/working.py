@@ -32,11 +32,18 @@ def worker(check: bool) -> None:
 
 
 @click.command()
-def scheduler() -> None:
+@click.option("--check", is_flag=True, help="Only exit with 0 if a scheduler is alive on this data folder.")
+def scheduler(check: bool) -> None:
     """Submit each of the `harvests` in the settings once a day."""
+    settings = load_settings()
+    if check:
+        from indexer.jobs.pulse import is_beating
+
+        is_alive = is_beating(settings, "scheduler")
+        click.echo("A scheduler is alive." if is_alive else f"No scheduler is alive on {settings.data}.")
+        raise SystemExit(0 if is_alive else 1)
     from indexer.jobs.scheduling import schedule, source_name
 
-    settings = load_settings()
     for source in settings.harvests:
         click.echo(f"Every day at {source.at}: {source_name(source)}")
     if not settings.harvests:

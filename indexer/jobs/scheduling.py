@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from catalog.jobs import Harvest, Job, JobsUnavailable
 from catalog.settings import HarvestSource, Settings, SettingsError
+from indexer.jobs import pulse
 from indexer.jobs.ledger import Ledger
 from indexer.jobs.waking import Waker
 
@@ -48,6 +49,7 @@ def schedule(settings: Settings) -> NoReturn:
     wake = Waker(settings)
     wake()
     while True:
+        pulse.beat(settings, "scheduler")
         try:
             if submit_due(settings, datetime.now()):
                 wake()
