@@ -6,9 +6,10 @@ from functools import partial
 import msgspec
 
 from catalog.engines import open_engine
-from catalog.engines.interface import Engine
+from catalog.engines.interface import Engine, Request
 from catalog.facets import facets
 from catalog.identifiers import content_id
+from catalog.query import Everything
 from catalog.schema import INDEX_VERSION
 from catalog.settings import Settings
 from indexer.flattening.batches import flatten
@@ -55,6 +56,10 @@ def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Pro
             total, owners = len(stale), (owner for owner in stale)
         if not (fresh or total):
             return
+        if not fresh:
+            # If this run is cut short the index will have moved on, but only in its stale owners.
+            set_state(database, "index_seal", "")
+            database.commit()
         done = 0
         with engine.writing(fresh=fresh) as writer:
             batches = in_batches(owners, OWNERS_A_BATCH)
@@ -65,13 +70,21 @@ def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Pro
                 done += len(flattened)
                 progress("indexing", done / total)
         set_state(database, "index", _index_name(engine))
+        set_state(database, "index_seal", _seal(engine))
     database.execute("DELETE FROM stale")
     database.commit()
 
 
 def index_is_current(tables: Tables, engine: Engine) -> bool:
     """Whether the engine has the index that the store last wrote, so that only stale owners differ."""
-    return engine.identity() is not None and state(tables.database, "index") == _index_name(engine)
+    if engine.identity() is None or state(tables.database, "index") != _index_name(engine):
+        return False
+    return state(tables.database, "index_seal") in ("", _seal(engine))
+
+
+def _seal(engine: Engine) -> str:
+    """Differs if another copy of the store has written to the index, or if documents were lost."""
+    return f"{engine.version()} {engine.search(Request(Everything(), limit=0)).total}"
 
 
 def _index_name(engine: Engine) -> str:

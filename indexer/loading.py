@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from catalog.model import Deletion, Entity
+from catalog.model import Deletion, Entity, Record
 from catalog.settings import Settings
 from indexer.indexing import catch_up, derive_nodes
 from indexer.linking.extraction import Extract, extract
@@ -17,7 +17,7 @@ from indexer.progress import Progress, quiet
 from indexer.readers.files import Batch, cut_files, map_batch
 from indexer.readers.reading import Problem
 from indexer.store import records, set_aside
-from indexer.store.database import writing
+from indexer.store.database import Database, writing
 from indexer.store.records import Intake, Version, encode_record
 from indexer.workers import Workers
 
@@ -40,7 +40,7 @@ class LoadReport:
         return 0 if not self.set_aside else 1 if self.types else 2
 
 
-class _Prepared(NamedTuple):
+class Prepared(NamedTuple):
     file: int
     progress: float
     versions: list[Version]
@@ -54,6 +54,16 @@ def load(
     progress: Progress = quiet,
     on_problem: Callable[[Problem], None] = lambda problem: None,
 ) -> LoadReport:
+    return take_in(settings, lambda _, workers: workers.map(_prepare, cut_files(paths)), progress, on_problem)
+
+
+def take_in(
+    settings: Settings,
+    batches: Callable[[Database, Workers], Iterable[Prepared]],
+    progress: Progress,
+    on_problem: Callable[[Problem], None],
+) -> LoadReport:
+    """A load from any source. What `batches` writes to the store is committed with its records."""
     with changing(settings, progress) as (tables, workers):
         database = tables.database
         report = LoadReport(set_aside.begin_load(database))
@@ -61,7 +71,7 @@ def load(
         if not tables.ids("SELECT id FROM node LIMIT 1"):
             tables.reset()
         committed = time.monotonic()
-        for batch in workers.map(_prepare, cut_files(paths)):
+        for batch in batches(database, workers):
             changes = intake.take(batch.versions, batch.file)
             written = [found for place in changes.values() if (found := batch.extracts[place])]
             tables.put(written, [record for record, place in changes.items() if not batch.extracts[place]])
@@ -112,11 +122,14 @@ def changing(
         yield tables, workers
 
 
-def _prepare(batch: Batch) -> _Prepared:
-    found, problems = map_batch(batch)
-    prepared = _Prepared(batch.number, batch.progress, [], [], problems)
+def _prepare(batch: Batch) -> Prepared:
+    return prepared(batch.number, batch.progress, *map_batch(batch))
+
+
+def prepared(file: int, progress: float, found: list[Record], problems: list[Problem]) -> Prepared:
+    batch = Prepared(file, progress, [], [], problems)
     for record in found:
         body = b"" if isinstance(record, Deletion) else encode_record(record)
-        prepared.versions.append(Version(record.id, record.type, record.modified, body))
-        prepared.extracts.append(extract(record) if isinstance(record, Entity) else None)
-    return prepared
+        batch.versions.append(Version(record.id, record.type, record.modified, body))
+        batch.extracts.append(extract(record) if isinstance(record, Entity) else None)
+    return batch

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from catalog.settings import load_settings
-from indexer import loading
+from catalog.settings import HarvestSource, load_settings
+from indexer import harvesting, loading
 from indexer.commands.terminal import Terminal, by_type, counted
 from indexer.loading import LoadReport
 from indexer.store.database import require_store
@@ -32,6 +32,28 @@ def load(paths: tuple[Path, ...]) -> None:
     """
     terminal, started = Terminal(), time.monotonic()
     report = loading.load(load_settings(), paths, terminal.progress, terminal.problem)
+    terminal.clear()
+    for line in _summary(report, time.monotonic() - started):
+        click.echo(line)
+    raise SystemExit(report.exit_code)
+
+
+@click.command()
+@click.argument("url")
+@click.option("--set", "set_spec", default="", help="Only this set.")
+@click.option("--prefix", default="", help="The metadata prefix. By default, the richest that Tadoru reads.")
+@click.option("--from", "first", default="", metavar="DATE", help="The first date, such as 2026-04-01.")
+@click.option("--until", default="", metavar="DATE", help="The last date.")
+@click.option("--again", is_flag=True, help="Start from the first date, not from where it stopped.")
+def harvest(url: str, set_spec: str, prefix: str, first: str, until: str, again: bool) -> None:
+    """Load what is new in an OAI-PMH repository. It goes on from where it stopped, and exits as `load`."""
+    terminal, started = Terminal(), time.monotonic()
+    source = HarvestSource(url, set_spec, prefix, first, until)
+    try:
+        report = harvesting.harvest(load_settings(), source, terminal.progress, terminal.problem, again)
+    except harvesting.HarvestError as error:
+        terminal.say(f"Error: {error}")
+        raise SystemExit(2) from None
     terminal.clear()
     for line in _summary(report, time.monotonic() - started):
         click.echo(line)

@@ -27,6 +27,13 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             cause TEXT NOT NULL, raw BLOB NOT NULL)""",
         "CREATE INDEX set_aside_load ON set_aside (load)",
     ),
+    (
+        # The records that each OAI identifier gave.
+        """CREATE TABLE harvested (
+            repository TEXT, name TEXT, id TEXT, gone INTEGER NOT NULL,
+            PRIMARY KEY (repository, name, id)) WITHOUT ROWID""",
+        "CREATE INDEX harvested_id ON harvested (id)",
+    ),
 )
 
 Database = sqlite3.Connection
@@ -58,6 +65,15 @@ def require_store(data: str) -> Path:
 def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[Database]:
     """The store, created or migrated as needed, once no other process is writing to it."""
     path = store_path(data)
+    with locked(data, on_wait), _explained(path), closing(connect(path)) as database:
+        _migrate(database, path)
+        yield database
+
+
+@contextmanager
+def locked(data: str, on_wait: Callable[[], None]) -> Iterator[None]:
+    """The right to write, which one process has at a time."""
+    path = store_path(data)
     with _explained(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         lock = FileLock(path.with_suffix(".lock"))
@@ -67,9 +83,7 @@ def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[D
             on_wait()
             lock.acquire()
     try:
-        with _explained(path), closing(connect(path)) as database:
-            _migrate(database, path)
-            yield database
+        yield
     finally:
         lock.release()
 
