@@ -1,10 +1,11 @@
-"""URL parameters, each declared once: the declaration reads it, and gives its schema to the OpenAPI document."""
+"""URL parameters, each declared once: a declaration reads its value, and gives OpenAPI its schema."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Generic, TypeVar
 
 from portal import limits, parameters
+from portal.errors import InvalidParameter
 from portal.language import LANGUAGES
 from portal.parameters import Arguments
 
@@ -52,11 +53,12 @@ class Texts(Parameter):
     format: str = ""
 
     def read(self, arguments: Arguments) -> list[str]:
-        return [
-            parameters.within_length(self.name, value)
-            for value in arguments.getlist(self.name)
-            if value.strip()
-        ]
+        values = arguments.getlist(self.name)
+        if self.most and len(values) > (most := getattr(limits, self.most)):
+            raise InvalidParameter(
+                self.name, f"may be given at most {most} times", f"{most}個までです", self.most
+            )
+        return [parameters.within_length(self.name, value) for value in values if value.strip()]
 
     def schema(self) -> Schema:
         item = Text(self.name, "", required=self.required).schema()

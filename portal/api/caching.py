@@ -8,6 +8,7 @@ from hashlib import sha256
 from flask import Response, request
 
 from catalog.settings import ROOT, config_file
+from portal import linked_data
 from portal.api.scope import is_for_staff, is_public
 from portal.context import current_catalogue
 
@@ -19,7 +20,8 @@ def answer_if_unchanged() -> Response | None:
         return None
     # Read before the search: if a load comes between, the tag is the older one and will not match again.
     # The language is in the URL. The year is where the run of a current serial ends.
-    parts = (current_catalogue().version(), _program(), date.today().year, request.url)
+    as_json_ld = request.endpoint in linked_data.ENDPOINTS and linked_data.is_wanted("application/json")
+    parts = (current_catalogue().version(), _program(), date.today().year, request.url, as_json_ld)
     tag = request.environ[_TAG] = sha256(ascii(parts).encode()).hexdigest()[:32]
     return Response(status=304) if tag in request.if_none_match.as_set(include_weak=True) else None
 
@@ -30,8 +32,8 @@ def add_cache_headers(response: Response) -> Response:
     elif _TAG in request.environ and response.status_code in (200, 304):
         response.set_etag(request.environ[_TAG], weak=True)
         response.headers["Cache-Control"] = "no-cache"  # kept, but checked, so that a load shows at once
-        response.vary.discard("Cookie")
-        response.vary.discard("Accept-Language")
+        # Downloads are shared with the pages, but here only `lang` chooses the language.
+        response.vary = [name for name in response.vary if name not in ("Cookie", "Accept-Language")]
         if request.if_none_match.star_tag:
             response.status_code = 304
     return response

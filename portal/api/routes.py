@@ -14,7 +14,7 @@ from portal.api.recovery import recovery_json
 from portal.api.responses import json_response
 from portal.api.serializers import entity_json, links_json, named_json, results_json
 from portal.context import current_catalogue
-from portal.declarations import LANGUAGE, Paging
+from portal.declarations import LANGUAGE, Choice, Paging
 from portal.navigation.editions import PER_PAGE, outline_of, outline_page
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
@@ -28,6 +28,7 @@ api = Blueprint("api", __name__, url_prefix="/api/v1")
 health = Blueprint("health", __name__)
 
 EDITIONS_PAGING = Paging(PER_PAGE)
+FORMAT = Choice("format", "`jsonld` gives schema.org JSON-LD, as `Accept` can too.", ("json", "jsonld"), "")
 
 
 def of_entity(view: Callable[[Document], Response]) -> Callable[[str], Response]:
@@ -62,7 +63,7 @@ def search() -> Response:
 @api.get("/entities/<id:entity_id>")
 @of_entity
 def entity(document: Document) -> Response:
-    if linked_data.is_wanted("application/json"):
+    if FORMAT.read(request.args) != "json" and linked_data.is_wanted("application/json"):
         return linked_data.response(document)
     groups = link_groups(current_catalogue(), document)
     surroundings = surroundings_json(current_catalogue(), document)

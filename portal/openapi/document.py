@@ -79,8 +79,9 @@ def openapi(url_map: Map, root_url: str, values: dict[str, str]) -> Json:
     types = (shape for each in found for shape in (each.operation.answer, each.operation.body) if shape)
     shapes, components = _schemas(tuple(dict.fromkeys((Problem, *types))))
     paths: dict[str, Json] = {}
+    has_staff = any(is_staff_path(PREFIX + each.path) for each in found)
     for route in found:
-        paths.setdefault(route.path, {})[route.method] = _operation(route, shapes, values)
+        paths.setdefault(route.path, {})[route.method] = _operation(route, shapes, values, has_staff)
     problem = {"application/problem+json": {"schema": shapes[Problem]}}
     return {
         "openapi": "3.1.0",
@@ -114,7 +115,7 @@ def _schemas(types: tuple[type, ...]) -> tuple[dict[type, Json], dict[str, Json]
     return dict(zip(types, references, strict=True)), components
 
 
-def _operation(route: Route, shapes: dict[type, Json], values: dict[str, str]) -> Json:
+def _operation(route: Route, shapes: dict[type, Json], values: dict[str, str], has_staff: bool) -> Json:
     operation, for_staff = route.operation, is_staff_path(PREFIX + route.path)
     example = example_of(operation, values) or {}
     described = {
@@ -127,9 +128,11 @@ def _operation(route: Route, shapes: dict[type, Json], values: dict[str, str]) -
             *(_parameter(each, "query", example) for each in operation.parameters),
         ],
         "requestBody": _body(operation, shapes),
-        "responses": _responses(route, shapes, for_staff),
+        "responses": _responses(route, shapes, for_staff, has_staff),
     }
-    security: list[Json] = [{"staffToken": []}] if for_staff else []
+    # On a public route the token is optional, and adds cataloguers' notes.
+    security: list[Json] = [] if for_staff else [{}]
+    security += [{"staffToken": []}] if has_staff else []
     return {name: value for name, value in described.items() if value} | {"security": security}
 
 
@@ -152,7 +155,7 @@ def _body(operation: Operation, shapes: dict[type, Json]) -> Json:
     return {"required": True, "content": {JSON: {"schema": shapes[operation.body]}}} if operation.body else {}
 
 
-def _responses(route: Route, shapes: dict[type, Json], for_staff: bool) -> Json:
+def _responses(route: Route, shapes: dict[type, Json], for_staff: bool, has_staff: bool) -> Json:
     operation = route.operation
     content: Json = {JSON: {"schema": shapes[operation.answer]}} if operation.answer else {}
     content |= {media_type: {} for media_type in operation.files}
@@ -167,7 +170,7 @@ def _responses(route: Route, shapes: dict[type, Json], for_staff: bool) -> Json:
         answer["headers"] = _header("ETag", "For `If-None-Match`. Absent when a staff token was sent.")
         responses["304"] = {"description": "The answer with the ETag in `If-None-Match` still holds."}
     applies = {
-        401: for_staff,
+        401: has_staff,
         404: bool(operation.path) or any(each.required for each in operation.parameters),
         413: bool(operation.body) or operation.takes_files,
         415: operation.takes_files,

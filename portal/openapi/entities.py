@@ -1,4 +1,4 @@
-"""The shapes of entities and links. tests/portal/openapi checks every answer against these, field by field."""
+"""The shapes of entities and links. tests/portal/openapi checks the answers against every shape."""
 
 from typing import TYPE_CHECKING, Annotated, Literal, NotRequired, TypedDict
 
@@ -68,9 +68,11 @@ class Link(TypedDict):
     basis: Annotated[Basis, doc("How the target was found.")]
     explanation: str | None
     source: NotRequired[Annotated[str, doc("The source consulted.")]]
+    note: NotRequired[Annotated[str, doc("The cataloguer's note. Only with the staff token.")]]
     reason: NotRequired[Annotated[str, doc("Why an inferred link is believed.")]]
     candidates: NotRequired[Annotated[list[str], doc("The records that fit an ambiguous target.")]]
     via: NotRequired[Annotated[str, doc("The work, expression or manifestation whose link this is.")]]
+    note: NotRequired[Annotated[str, doc("A cataloguer's note (#43.6, #46.5). Only with the staff token.")]]
 
 
 class LinkCount(TypedDict):

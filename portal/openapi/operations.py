@@ -5,7 +5,7 @@ from functools import cache
 
 from catalog.facets import facets
 from catalog.headings import INDEXES
-from portal import downloads
+from portal import downloads, linked_data
 from portal.api import authorities, browsing, graphs, routes
 from portal.browsing import lists as browse_lists
 from portal.checking import views
@@ -90,6 +90,9 @@ def _of(kind: str, operation: Operation) -> Operation:
 
 def _entities() -> Group:
     filters = state.filter_parameters()
+    entity = Operation(
+        "getEntity", "One entity", entities.Entity, [routes.FORMAT], files=[linked_data.MEDIA_TYPE]
+    )
     links = Operation(
         "listLinks",
         "All its links, in both directions",
@@ -123,7 +126,7 @@ def _entities() -> Group:
         files=[each.media_type.partition(";")[0] for each in downloads.FORMATS.values()],
     )
     return {
-        "api.entity": _of("manifestation", Operation("getEntity", "One entity", entities.Entity)),
+        "api.entity": _of("manifestation", entity),
         "api.links": _of("manifestation", links),
         "api.resources": _of("person", resources),
         "downloads_api.resources_table": _of("person", table),

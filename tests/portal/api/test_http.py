@@ -31,6 +31,13 @@ def test_an_answer_is_unchanged_until_a_load(client_for, monkeypatch):
     assert client.get(SEARCH, headers=held).json["hits"][0]["label"] == "改題"
 
 
+def test_json_and_json_ld_have_their_own_tags(client):
+    path = "/api/v1/entities/ndla:00633493"
+    held = {"If-None-Match": client.get(path).headers["ETag"]}
+    assert client.get(path, headers=held | {"Accept": "application/ld+json"}).status_code == 200
+    assert "Accept" in client.get(path, headers=held).vary
+
+
 def test_errors_and_what_is_asked_with_a_token_are_not_kept(client):
     held = {"If-None-Match": client.get(SEARCH).headers["ETag"]}
     answers = [

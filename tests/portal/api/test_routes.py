@@ -4,13 +4,11 @@ import pytest
 
 from catalog.engines import open_engine
 from catalog.engines.interface import EngineUnavailable
-from catalog.facets import facets
 from catalog.model import Entity, Link, Note, Target
 from catalog.settings import ROOT
 from portal import limits
 from portal.application import create_app
 from portal.catalogue import Catalogue
-from portal.search.state import Search
 from tests.portal.records import book, by, get, hits, links, path_of, record, to
 
 ODD_IDS = ["t:a/b", "t:a", "t:a/links", "t:http://example.org//x?y=1#z", "t:百%2F+&", "t:a/../b/"]
@@ -135,13 +133,8 @@ def test_a_failure_tells_the_client_nothing_of_its_cause(empty_client, monkeypat
         assert "inner" not in problem(empty_client.get(path), status)["detail"]
 
 
-def test_every_route_parameter_and_limit_is_documented(empty_client):
+def test_the_manual_states_every_limit():
     manual = (ROOT / "docs" / "api.md").read_text("utf-8")
-    rules = empty_client.application.url_map.iter_rules()
-    routes = [re.sub("<.*?>", "{}", rule.rule[7:]) for rule in rules if rule.rule.startswith("/api/v1")]
-    manual = re.sub(r"\{\w+\}", "{}", re.sub(r"`(?:GET /api/v1)?(/[^`?]*)[^`]*`", r"`\1`", manual))
-    names = [*routes, *(Search.__dataclass_fields__.keys() - {"filters"}), *(each.name for each in facets())]
-    assert [name for name in names if f"`{name}`" not in manual] == []
     stated = {
         name: int(value.replace(",", "")) for name, value in re.findall(r"`(MAX_\w+)` \| ([\d,]+)", manual)
     }

@@ -54,7 +54,7 @@ def test_every_count_in_the_tree_is_reached(client):
     counted, waiting = {}, [each for each in get(client, "/api/v1/classes")["children"] if each["count"]]
     while waiting:
         node = waiting.pop()
-        assert get(client, node["resources"])["total"] == node["count"]
+        assert get(client, node["resources_url"])["total"] == node["count"]
         counted[node["number"]] = node["count"]
         waiting += [each for each in get(client, node["url"])["children"] if each["count"]]
     assert counted == {
