@@ -12,6 +12,7 @@ import pytest
 from catalog.settings import ROOT, Settings, load_settings
 from tests.services.elasticsearch_server import URL_VARIABLE, NotInstalled, elasticsearch_server
 from tests.services.programs import missing
+from tests.services.redis_server import redis_server  # noqa: F401
 
 ENGINES = ("tantivy", "elasticsearch")
 

@@ -26,7 +26,8 @@ class Broker:
                 "socket_timeout": TIMEOUT_SECONDS,
                 "socket_keepalive": True,
             },
-            worker_prefetch_multiplier=1,
+            # No limit: a message that could not be acknowledged while Redis was down would fill it for ever.
+            worker_prefetch_multiplier=0,
             worker_enable_remote_control=False,
             worker_hijack_root_logger=False,
             worker_redirect_stdouts=False,
