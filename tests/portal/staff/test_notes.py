@@ -130,19 +130,19 @@ def test_no_public_route_gives_them_even_after_staff_have_asked_the_same(desk):
 
 
 def test_no_public_route_finds_by_them(desk):
-    """Every record's label begins with 見本, so an answer that lacks the word lists none."""
-    asked = [f"q={WORD}&type={kind}" for kind in ("manifestation", "item", "work", "agent", "subject")]
-    asked += [f"q={WORD}&format=csv", f"query={WORD}&operation=searchRetrieve"]
+    """Every label has 見本 in it, so counting that counts the records in an answer of any format."""
+    asked = ["q={}", *(f"q={{}}&type={kind}" for kind in ("item", "work", "agent", "subject"))]
+    asked += ["q={}&format=csv", "query={}&operation=searchRetrieve"]
     finders = set()
+
+    def listed(path, query, word):
+        return desk.patron.get(f"{path}?{query.format(word)}").text.count("見本")
+
     for rule in desk.app.url_map.iter_rules():
         if "GET" in rule.methods and not rule.arguments and "/staff" not in rule.rule:
             for query in asked:
-                found = desk.patron.get(f"{rule.rule}?{query}").text.count("見本")
-                absent = desk.patron.get(f"{rule.rule}?{query.replace(WORD, 'nowhere')}").text.count("見本")
-                assert found == absent, (rule.rule, query)
-                if (
-                    desk.patron.get(f"{rule.rule}?{query.replace(WORD, '公開の注記')}").text.count("見本")
-                    > absent
-                ):
-                    finders.add(rule.rule)
-    assert finders >= {"/search", "/api/v1/search"}
+                if found := listed(rule.rule, query, WORD):
+                    assert found == listed(rule.rule, query, "nowhere"), (rule.rule, query)
+            if any(listed(rule.rule, query, "公開の注記") for query in (asked[0], asked[-1])):
+                finders.add(rule.rule)
+    assert finders >= {"/search", "/api/v1/search", "/sru"}
