@@ -11,11 +11,9 @@ def open_engine(settings: Settings) -> Engine:
     """Elasticsearch if it has a URL, otherwise the embedded engine. Nothing is read or created yet."""
     # Imported late: the Elasticsearch client alone takes longer to import than a small load takes.
     if settings.elasticsearch_url:
-        from catalog.engines.elastic.connection import Connection
         from catalog.engines.elastic.engine import ElasticsearchEngine
 
-        connection = Connection(settings.elasticsearch_url, settings.elasticsearch_ca_file)
-        return ElasticsearchEngine(connection, settings.index, index_fields(), settings.elasticsearch_shards)
+        return ElasticsearchEngine(settings, index_fields())
     from catalog.engines.embedded.engine import EmbeddedEngine
 
     return EmbeddedEngine(Path(settings.data).absolute() / "index" / settings.index, index_fields())

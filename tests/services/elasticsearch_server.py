@@ -31,42 +31,53 @@ class NotInstalled(Exception):
 @contextmanager
 def elasticsearch_server(heap: str = "1g") -> Iterator[str]:
     """Start a server in a temporary folder, and give its URL."""
-    java, archive = _java_home(), _archive()
     with tempfile.TemporaryDirectory(prefix="tadoru-elasticsearch-") as name:
-        folder = Path(name)
-        with zipfile.ZipFile(archive) as contents:
-            contents.extractall(folder)
-        home = folder / f"elasticsearch-{VERSION}"
-        for script in (home / "bin").iterdir():
-            script.chmod(0o755)
-        port = free_port()
+        folder, port = Path(name), free_port()
+        home = unpack(folder)
         configuration = {
             "discovery.type": "single-node",
-            "network.host": "127.0.0.1",
             "http.port": port,
             "transport.port": free_port(),
             "xpack.security.enabled": False,
-            "cluster.routing.allocation.disk.threshold_enabled": False,
         }
-        (home / "config/elasticsearch.yml").write_text(json.dumps(configuration, indent=0))
-        (home / "logs").mkdir(exist_ok=True)
-        (folder / "tmp").mkdir()
-        environment = {
-            "PATH": os.environ["PATH"],
-            "ES_JAVA_HOME": str(java),
-            "ES_JAVA_OPTS": f"-Xms{heap} -Xmx{heap}",
-            "ES_TMPDIR": str(folder / "tmp"),
-        }
+        options = prepare(home, folder / "node", configuration, f"-Xms{heap} -Xmx{heap}")
         url = f"http://127.0.0.1:{port}"
-        with serving(
-            [home / "bin/elasticsearch"],
-            f"{url}/_cluster/health?wait_for_status=yellow",
-            folder / "output.log",
-            cwd=home,
-            env=environment,
-            **_unprivileged(folder),
-        ):
+        ready = f"{url}/_cluster/health?wait_for_status=yellow"
+        with serving([home / "bin/elasticsearch"], ready, folder / "output.log", **options):
             yield url
+
+
+def unpack(folder: Path) -> Path:
+    """The server's home, which any number of nodes may share."""
+    _java_home()
+    with zipfile.ZipFile(_archive()) as contents:
+        contents.extractall(folder)
+    home = folder / f"elasticsearch-{VERSION}"
+    for script in (home / "bin").iterdir():
+        script.chmod(0o755)
+    (home / "logs").mkdir(exist_ok=True)
+    return home
+
+
+def prepare(home: Path, node: Path, configuration: dict[str, object], java_options: str) -> dict[str, object]:
+    """Make a node's folder beside `home`. Returns the options of Popen for bin/elasticsearch."""
+    shutil.copytree(home / "config", node / "config")
+    (node / "tmp").mkdir()
+    usual = {
+        "network.host": "127.0.0.1",
+        "path.data": str(node / "data"),
+        "path.logs": str(node / "logs"),
+        "cluster.routing.allocation.disk.threshold_enabled": False,
+    }
+    (node / "config/elasticsearch.yml").write_text(json.dumps(usual | configuration, indent=0))
+    environment = {
+        "PATH": os.environ["PATH"],
+        "ES_JAVA_HOME": str(_java_home()),
+        "ES_JAVA_OPTS": java_options,
+        "ES_PATH_CONF": str(node / "config"),
+        "ES_TMPDIR": str(node / "tmp"),
+    }
+    return {"cwd": home, "env": environment, **_unprivileged(home.parent)}
 
 
 def _unprivileged(folder: Path) -> dict[str, object]:

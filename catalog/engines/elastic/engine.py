@@ -1,25 +1,28 @@
 """The Elasticsearch engine."""
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from functools import partial
 from itertools import dropwhile, takewhile
 
 import msgspec
+from elasticsearch import ConnectionTimeout, Elasticsearch
 
 from catalog.documents import decode_document
-from catalog.engines.elastic.connection import GLANCE_TIMEOUT, SEARCH_TIMEOUT, Connection
+from catalog.engines.elastic.connection import Connection
 from catalog.engines.elastic.counts import aggregations, exact_counts, walk_values
 from catalog.engines.elastic.indices import Indices
 from catalog.engines.elastic.queries import Json, matching, scoring
 from catalog.engines.elastic.writer import BulkWriter
-from catalog.engines.interface import EngineError, Hit, Request, Results, Writer
+from catalog.engines.interface import EngineError, EngineUnavailable, Hit, Request, Results, Writer
 from catalog.engines.paging import ORDERS, cursor_for, start_of
 from catalog.engines.simplifying import most_points
 from catalog.query import Prefix, Query, every
 from catalog.schema import Kind
+from catalog.settings import Settings
 
-_ATTEMPTS = 3
+_PAUSES = (0, 0.1, 0.3)  # seconds before a search is sent again
 _ANSWER_PARTS = ",".join(
     f"responses.{part}"
     for part in (
@@ -36,13 +39,11 @@ _ANSWER_PARTS = ",".join(
 
 
 class ElasticsearchEngine:
-    def __init__(
-        self, connection: Connection, alias: str, fields: Mapping[str, Kind], shards: int = 1
-    ) -> None:
-        self._connection = connection
-        self._alias = alias
+    def __init__(self, settings: Settings, fields: Mapping[str, Kind]) -> None:
+        self._connection = Connection(settings)
+        self._alias = settings.index
         self._fields = fields
-        self._indices = Indices(connection, alias, fields, shards)
+        self._indices = Indices(self._connection, settings, fields)
 
     def search(self, request: Request) -> Results:
         return self.search_many([request])[0]
@@ -101,24 +102,36 @@ class ElasticsearchEngine:
     def _ask_many(self, searches: list[Json]) -> list[Json]:
         """One whole answer for each search; an empty one if there is no index.
 
-        A search that began on the old index just as a rebuild dropped it fails, and is sent again.
+        A search fails if a rebuild drops its index or a node dies under it, and is then sent again.
         """
-        body = b"".join(b"{}\n%b\n" % msgspec.json.encode(search) for search in searches)
-        for _ in range(_ATTEMPTS):
-            with self._connection.reporting():
-                answers: list[Json] = self._connection.client(SEARCH_TIMEOUT).perform_request(
-                    "POST",
-                    f"/{self._alias}/_msearch",
-                    params={"filter_path": _ANSWER_PARTS},
-                    headers={"accept": "application/json", "content-type": "application/x-ndjson"},
-                    body=body,
-                )["responses"]
+        seconds = self._connection.time_limit
+        limit = {"timeout": f"{max(1, round(seconds * 1000))}ms"}
+        body = b"".join(b"{}\n%b\n" % msgspec.json.encode(search | limit) for search in searches)
+        pauses = iter(_PAUSES)
+        while True:
+            answers = self._connection.search(partial(self._send, body))
+            if any(answer.get("timed_out") for answer in answers):
+                raise EngineUnavailable(f"A search took longer than `elasticsearch_timeout` ({seconds:g} s).")
             answers = [{} if self._finds_no_index(answer) else answer for answer in answers]
             failure = next(filter(None, map(self._failure, answers)), None)
             if failure is None:
                 return answers
-        assert failure
-        raise failure
+            if (pause := next(pauses, None)) is None:
+                raise failure
+            time.sleep(pause)
+
+    def _send(self, body: bytes, client: Elasticsearch) -> list[Json]:
+        try:
+            answers: list[Json] = client.perform_request(
+                "POST",
+                f"/{self._alias}/_msearch",
+                params={"filter_path": _ANSWER_PARTS},
+                headers={"accept": "application/json", "content-type": "application/x-ndjson"},
+                body=body,
+            )["responses"]
+        except ConnectionTimeout:
+            return [{"timed_out": True}]
+        return answers
 
     def _finds_no_index(self, answer: Json) -> bool:
         error = answer.get("error", {})
@@ -127,7 +140,8 @@ class ElasticsearchEngine:
     def _failure(self, answer: Json) -> EngineError | None:
         if "error" in answer:
             return self._connection.refusal(answer["status"], answer["error"])
-        if answer and (answer["timed_out"] or answer["_shards"]["successful"] < answer["_shards"]["total"]):
+        shards = answer.get("_shards")
+        if shards and (shards["failed"] or shards["successful"] < shards["total"]):
             return self._connection.refusal(503, "only part of the index answered")
         return None
 
@@ -139,6 +153,7 @@ class ElasticsearchEngine:
             self._indices.drop_all_but_live()
             index = live or self._indices.create()
         refresh = partial(self._indices.refresh, index)
+        switched = ""
         try:
             with closing(
                 BulkWriter(self._connection, index, self._fields, refresh, fresh=not live)
@@ -147,24 +162,26 @@ class ElasticsearchEngine:
                 with self._connection.reporting():
                     writer.finish()
                     if not live:
+                        self._indices.replicate(index)
+                        # A node that has not yet heard of the switch would call the new index unused.
+                        switched = index
                         self._indices.switch_to(index)
         finally:
             if not live:
                 # What cannot be dropped now is dropped by the next writer.
                 with suppress(EngineError), self._connection.reporting():
-                    self._indices.drop_all_but_live()
+                    self._connection.refuse_if_silent()
+                    self._indices.drop_all_but_live(sparing=switched)
 
     def identity(self) -> str | None:
-        with self._connection.reporting():
-            return self._indices.up_to_date()
+        return self._indices.up_to_date()
 
     def version(self) -> str:
-        with self._connection.reporting():
-            return ".".join(self._indices.live() or ())
+        return ".".join(self._indices.live() or ())
 
     def check(self) -> None:
-        with self._connection.reporting():
-            self._connection.client(GLANCE_TIMEOUT).cluster.health(filter_path="status")
+        """A search, because a cluster may be up without all of the index, and search without a master."""
+        self._ask({"size": 0, "track_total_hits": False})
 
     def close(self) -> None:
         self._connection.close()

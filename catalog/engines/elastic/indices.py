@@ -5,13 +5,15 @@ import secrets
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from elasticsearch import NotFoundError
+from elasticsearch import Elasticsearch, NotFoundError
 
-from catalog.engines.elastic.connection import GLANCE_TIMEOUT, WRITE_TIMEOUT, Connection
+from catalog.engines.elastic.connection import Connection
 from catalog.engines.naming import NAME_PATTERN, fresh_name, is_up_to_date
 from catalog.schema import Kind
+from catalog.settings import Settings
 
 WRITE_MARK = "write_mark"  # the field that tells which writer last wrote a document
+REPLICA_WAITS = 18  # of five seconds each, in a row, with no copying under way
 
 _MAPPINGS: dict[Kind, dict[str, Any]] = {
     Kind.TEXT: {"type": "text", "analyzer": "whitespace", "norms": False},
@@ -29,14 +31,17 @@ class Live(NamedTuple):
 
 
 class Indices:
-    def __init__(self, connection: Connection, alias: str, fields: Mapping[str, Kind], shards: int) -> None:
+    def __init__(self, connection: Connection, settings: Settings, fields: Mapping[str, Kind]) -> None:
         self._connection = connection
-        self._alias = alias
+        self._alias = settings.index
         self._fields = fields
-        self._shards = shards
+        self._shards = settings.elasticsearch_shards
+        self._replicas = settings.elasticsearch_replicas
 
     def live(self) -> Live | None:
-        client = self._connection.client(GLANCE_TIMEOUT)
+        return self._connection.glance(self._live)
+
+    def _live(self, client: Elasticsearch) -> Live | None:
         try:
             found = client.indices.get_mapping(index=self._alias, filter_path="*.mappings._meta.change")
         except NotFoundError:
@@ -57,7 +62,7 @@ class Indices:
             WRITE_MARK: _MAPPINGS[Kind.KEYWORD],
             "body": {"type": "text", "index": False, "store": True},
         }
-        self._connection.client(WRITE_TIMEOUT).indices.create(
+        self._connection.writing.indices.create(
             index=index,
             # Only a writer refreshes, so what is searchable changes only together with the version.
             settings={"number_of_shards": self._shards, "number_of_replicas": 0, "refresh_interval": -1},
@@ -68,29 +73,48 @@ class Indices:
 
     def refresh(self, index: str) -> None:
         """Make what is written searchable, and change the version."""
-        indices = self._connection.client(WRITE_TIMEOUT).indices
+        indices = self._connection.writing.indices
         shards = indices.refresh(index=index)["_shards"]
         indices.put_mapping(index=index, meta={"change": secrets.token_hex(6)})
         if shards["failed"]:
             raise self._connection.refusal(503, f"part of {index} could not be made searchable")
 
+    def replicate(self, index: str) -> None:
+        """Copy a finished index, which is quicker than writing each document twice, and wait for it."""
+        if not self._replicas:
+            return
+        client = self._connection.writing
+        client.indices.put_settings(index=index, settings={"auto_expand_replicas": f"0-{self._replicas}"})
+        idle = 0
+        while idle < REPLICA_WAITS:
+            health = client.options(ignore_status=408).cluster.health(
+                index=index, wait_for_status="green", timeout="5s"
+            )
+            if health["status"] == "green":
+                return
+            idle = 0 if health["initializing_shards"] else idle + 1
+        raise self._connection.refusal(
+            503,
+            "no node takes the new index's replicas, so it was not put to use. "
+            "Check the nodes' disks and allocation rules, or lower `elasticsearch_replicas`.",
+        )
+
     def switch_to(self, index: str) -> None:
-        indices = self._connection.client(WRITE_TIMEOUT).indices
-        indices.put_settings(index=index, settings={"auto_expand_replicas": "0-1"})
+        indices = self._connection.writing.indices
         leaving = [name for name, is_live in self._own().items() if is_live]
         indices.update_aliases(
             actions=[{"remove": {"index": name, "alias": self._alias}} for name in leaving]
             + [{"add": {"index": index, "alias": self._alias}}]
         )
 
-    def drop_all_but_live(self) -> None:
+    def drop_all_but_live(self, sparing: str = "") -> None:
         for index, is_live in self._own().items():
-            if not is_live:
-                self._connection.client(WRITE_TIMEOUT).indices.delete(index=index, ignore_unavailable=True)
+            if not is_live and index != sparing:
+                self._connection.writing.indices.delete(index=index, ignore_unavailable=True)
 
     def _own(self) -> dict[str, bool]:
         """Whether each is live. Another catalogue's prefix may begin like ours, so all the name must fit."""
-        found = self._connection.client(WRITE_TIMEOUT).indices.get_alias(index=f"{self._alias}-*")
+        found = self._connection.writing.indices.get_alias(index=f"{self._alias}-*")
         return {
             index: self._alias in description["aliases"]
             for index, description in found.items()

@@ -2,7 +2,7 @@
 
 import hashlib
 import secrets
-import time
+import threading
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from catalog.engines.elastic.connection import BUSY_STATUSES, WRITE_TIMEOUT, Connection, reason_of
+from catalog.engines.elastic.connection import BUSY_STATUSES, Connection, reason_of
 from catalog.engines.elastic.indices import WRITE_MARK
 from catalog.engines.elastic.queries import matching
 from catalog.engines.interface import MAX_WINDOW, EngineError, EngineUnavailable, Row
@@ -55,6 +55,7 @@ class BulkWriter:
         self._waiting_bytes = 0
         self._sending: deque[Future[None]] = deque()
         self._senders = ThreadPoolExecutor(_BULKS_AT_ONCE, "bulk")
+        self._closed = threading.Event()
 
     def replace(self, owners: Sequence[str], rows: Sequence[Row]) -> None:
         for row in rows:
@@ -71,6 +72,7 @@ class BulkWriter:
         self._refresh()
 
     def close(self) -> None:
+        self._closed.set()
         self._senders.shutdown(cancel_futures=True)
 
     def _sweep(self) -> None:
@@ -89,7 +91,7 @@ class BulkWriter:
         stale = matching(And((Terms("owner", owners),), (term(WRITE_MARK, self._mark),)))
         after = None
         while True:
-            hits = self._connection.client(WRITE_TIMEOUT).search(
+            hits = self._connection.writing.search(
                 index=self._index,
                 query=stale,
                 size=MAX_WINDOW,
@@ -129,16 +131,17 @@ class BulkWriter:
                 operations, trouble = self._attempt(operations)
             except EngineUnavailable as error:
                 trouble = error
+                self._connection.probe()
             if trouble is None:
                 return
-            if pause is None:
+            if pause is None or self._closed.wait(pause):
                 raise trouble
-            time.sleep(pause)
 
     def _attempt(self, operations: list[_Operation]) -> tuple[list[_Operation], EngineError | None]:
         """The operations that the server was too busy for, and what it said."""
+        self._connection.refuse_if_silent()
         with self._connection.reporting():
-            answer = self._connection.client(WRITE_TIMEOUT).perform_request(
+            answer = self._connection.writing.perform_request(
                 "POST",
                 f"/{self._index}/_bulk",
                 params={"filter_path": "errors,items.*.status,items.*.error"},

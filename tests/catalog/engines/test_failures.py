@@ -46,9 +46,12 @@ def test_a_server_that_is_down_is_named_without_its_password(embedded_settings, 
 def test_a_silent_server_is_given_up_on(embedded_settings, own_socket, monkeypatch):
     monkeypatch.setattr(connection, "GLANCE_TIMEOUT", 0.1)
     own_socket.listen()
-    server = connection.Connection(f"http://127.0.0.1:{own_socket.getsockname()[1]}")
-    with pytest.raises(EngineUnavailable, match="timed out"), server.reporting():
-        server.client(0.1).cluster.health()
+    url = f"http://127.0.0.1:{own_socket.getsockname()[1]}"
+    engine = open_engine(replace(embedded_settings, elasticsearch_url=url))
+    with pytest.raises(EngineUnavailable, match="timed out"):
+        engine.version()
+    with pytest.raises(EngineUnavailable, match="timed out a moment ago"):
+        engine.check()
 
 
 def test_a_malformed_url_is_explained(embedded_settings):
