@@ -68,7 +68,7 @@ class PageMapper:
         return records + self._withdraw(name, renumbered, stamp)
 
     def _reader(self, metadata: xml.Element) -> Format[Any]:
-        shape = (str(metadata.tag), *(str(child.tag) for child in metadata[:1]))
+        shape = (str(metadata.tag), *(str(child.tag) for child in list(metadata.iterchildren())[:1]))
         if shape not in self._readers:
             head = etree.tostring(metadata, encoding="utf-8")[: formats.HEAD_BYTES]
             self._readers[shape] = formats.recognize(head)
