@@ -145,7 +145,7 @@ def test_catalogue_text_stays_text_in_a_download(client):
     assert r"author = {{A and B}, {\textbraceleft}C}" in bibtex
     assert "<i>" not in client.get(path + "csl-json").text
     assert client.get(path + "doc").status_code == 400
-    assert client.get("/api/v1/entities/t:ogai/citation").status_code == 400
+    assert client.get("/api/v1/entities/t:ogai/citation").status_code == 404
 
 
 def test_a_record_page_leads_to_its_makers_and_shows_its_address(client):

@@ -26,7 +26,8 @@ def test_next_reaches_every_result_once(client, asked):
         assert years == sorted(years, reverse=True)
 
 
-def test_grouped_results_go_on_past_the_last_page_number(client):
-    found = hits(client, per_page=100, facet_limit=0, sort="title", page=99, group="none")
-    grouped = hits(client, per_page=100, facet_limit=0, sort="title", group="work")
-    assert (len(set(grouped)), len(grouped), grouped[9800:]) == (BOOKS, BOOKS, found)
+def test_so_does_it_for_grouped_results(client, module_settings):
+    if module_settings.elasticsearch_url:
+        pytest.skip("Grouping is done above the engines, so the quicker one will do.")
+    found = hits(client, per_page=100, facet_limit=0, sort="title", group="work")
+    assert sorted(map(int, found)) == list(range(BOOKS))

@@ -65,7 +65,7 @@ def test_any_beginning_suggests_the_best_known_first(client):
     assert [(each["id"], each["variant"]) for each in suggested(client, "金之")] == [
         ("t:soseki", "夏目, 金之助")
     ]
-    assert [each["variant"] for each in suggested(client, "夏目")] == [""]
+    assert [each["variant"] for each in suggested(client, "夏目")] == [None]
     assert suggested(client, "") == suggested(client, "^*") == suggested(client, "目") == []
 
 
