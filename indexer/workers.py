@@ -7,9 +7,12 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
 from types import TracebackType
 from typing import Self, TypeVar
+
+from indexer.store.database import StoreError
 
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
@@ -52,6 +55,11 @@ class Workers:
     ) -> None:
         if self._pool is not None:
             self._pool.shutdown(cancel_futures=True)
+        if isinstance(error, BrokenProcessPool):
+            raise StoreError(
+                "A worker process ended suddenly, perhaps for want of memory. "
+                "Nothing is lost: run the command again."
+            ) from error
 
 
 def _follow_parent() -> None:

@@ -152,4 +152,9 @@ def _explained(path: Path) -> Iterator[None]:
     except (sqlite3.DatabaseError, OSError) as error:
         if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
             raise
+        if getattr(error, "sqlite_errorname", "") == "SQLITE_FULL":
+            raise StoreError(
+                f"The disk of {path}, or that of temporary files, is full. "
+                "Make room and run the command again."
+            ) from error
         raise StoreError(f"{path}: {error}") from error

@@ -1,6 +1,7 @@
 """The embedded engine."""
 
 import os
+import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -92,6 +93,13 @@ class EmbeddedEngine:
             with self._reporting("written"):
                 writer.commit()
                 self._generations.publish(name)
+        except EngineError as error:
+            # Tantivy's writing threads often report only that they have ended.
+            if folder.is_dir() and shutil.disk_usage(folder).free < 1_000_000:
+                raise EngineError(
+                    f"The disk of {self._generations.folder} is full. Make room and run the command again."
+                ) from error
+            raise
         finally:
             self._generations.drop_all_but_live()
 
