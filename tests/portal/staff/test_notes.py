@@ -22,6 +22,9 @@ MARC = f"""<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nam a2200
 <datafield tag="583" ind1="0" ind2=" "><subfield code="a">{MARK}-marc {WORD}</subfield></datafield>
 </record>"""
 
+# The routes are the same above either engine, so they are walked once.
+on_one_engine = pytest.mark.parametrize("module_settings", ["tantivy"], indirect=True, scope="module")
+
 
 def secret(name):
     return f"{MARK}-{name} {WORD}"
@@ -77,6 +80,13 @@ def test_staff_see_them_in_answers_that_nothing_keeps(desk):
         assert not [name for name, _ in response.headers if name.startswith(("ETag", "Access-Control"))]
 
 
+def test_neither_engine_shows_them_to_patrons_or_finds_by_them(desk):
+    assert marks(desk.patron.get("/entities/t:a")) == set()
+    for kind in ("manifestation", "agent"):
+        assert get(desk.patron, "/api/v1/search", q=WORD, type=kind)["total"] == 0
+    assert get(desk.patron, "/api/v1/search", q="公開の注記")["total"] == 1
+
+
 def addresses(desk):
     """Each public route, with each entity in its path and each way to ask for another view or format."""
     (marc,) = get(desk.patron, "/api/v1/search", q="MARC")["hits"]
@@ -104,6 +114,7 @@ def addresses(desk):
                 yield from (f"{path}?{query}" for query in queries)
 
 
+@on_one_engine
 def test_no_public_route_gives_them_even_after_staff_have_asked_the_same(desk):
     browser, kinds, staff_saw = desk.signed_in(), set(), set()
     for address in addresses(desk):
@@ -129,6 +140,7 @@ def test_no_public_route_gives_them_even_after_staff_have_asked_the_same(desk):
     assert kinds >= {"text/html", "application/json", "text/csv", "application/ld+json"}
 
 
+@on_one_engine
 def test_no_public_route_finds_by_them(desk):
     """Every label has 見本 in it, so counting that counts the records in an answer of any format."""
     asked = ["q={}", *(f"q={{}}&type={kind}" for kind in ("item", "work", "agent", "subject"))]
