@@ -10,7 +10,7 @@ from werkzeug.routing import Map
 
 from portal import limits
 from portal.api.scope import PREFIX, is_staff_path
-from portal.declarations import Parameter, Texts
+from portal.declarations import Parameter, Text, Texts
 from portal.openapi import staff
 from portal.openapi.entities import Problem
 from portal.openapi.operation import JSON, Operation
@@ -29,6 +29,7 @@ PROBLEMS = {
     401: "The staff token is missing or wrong.",
     404: "There is no such thing.",
     413: "The body is past a limit.",
+    414: "The request line is longer than `MAX_URL_BYTES`.",
     415: "The body is not of the media type that this route takes.",
     429: "Too many requests; see `Retry-After`.",
     503: "The search engine is not answering, or the request ran out of time; see `Retry-After`.",
@@ -141,9 +142,12 @@ def _parameter(parameter: Parameter, place: str, example: dict[str, str]) -> Jso
         "name": parameter.name,
         "in": place,
         "description": parameter.meaning,
-        "required" if parameter.required or place == "path" else "allowEmptyValue": True,
         "schema": parameter.schema(),
     }
+    if parameter.required or place == "path":
+        described["required"] = True
+    elif not isinstance(parameter, Text | Texts) or "enum" in described["schema"].get("items", {}):
+        described["allowEmptyValue"] = True  # free text may be empty as it is
     if value := example.get(parameter.name):
         described["example"] = [value] if isinstance(parameter, Texts) else value
     return described

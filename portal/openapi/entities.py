@@ -68,7 +68,6 @@ class Link(TypedDict):
     basis: Annotated[Basis, doc("How the target was found.")]
     explanation: str | None
     source: NotRequired[Annotated[str, doc("The source consulted.")]]
-    note: NotRequired[Annotated[str, doc("The cataloguer's note. Only with the staff token.")]]
     reason: NotRequired[Annotated[str, doc("Why an inferred link is believed.")]]
     candidates: NotRequired[Annotated[list[str], doc("The records that fit an ambiguous target.")]]
     via: NotRequired[Annotated[str, doc("The work, expression or manifestation whose link this is.")]]

@@ -29,12 +29,12 @@ def harvest(source: str) -> Job:
 
 
 def delete(ids: Iterable[str]) -> Job:
-    wanted = list(dict.fromkeys(filter(None, (_text("ids", each) for each in ids))))
+    wanted = list(filter(None, (_text("ids", each) for each in ids)))
     if not wanted:
         raise Refused(400, t("staff.no_ids"), "ids")
     if len(wanted) > MAX_DELETED_IDS:
         raise Refused(400, t("staff.too_many_ids", most=MAX_DELETED_IDS), "ids", "MAX_DELETED_IDS")
-    return current_jobs().submit(Delete(wanted))
+    return current_jobs().submit(Delete(list(dict.fromkeys(wanted))))
 
 
 def correct(action: str, first: str, second: str, label: str, note: str) -> Job:
