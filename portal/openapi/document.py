@@ -25,11 +25,10 @@ An empty parameter counts as absent, and an unknown one is ignored. Only those o
 repeated. `next` reaches every result once, at any depth. A required field with no value is null; an \
 optional one is left out. Fields and routes may be added to version 1, but none is removed or changed."""
 PROBLEMS = {
-    400: "A parameter or the body is wrong, or past a limit.",
+    400: "A parameter or the body is wrong, or it or the URL is past a limit.",
     401: "The staff token is missing or wrong.",
     404: "There is no such thing.",
     413: "The body is past a limit.",
-    414: "The request line is longer than `MAX_URL_BYTES`.",
     415: "The body is not of the media type that this route takes.",
     429: "Too many requests; see `Retry-After`.",
     503: "The search engine is not answering, or the request ran out of time; see `Retry-After`.",
