@@ -29,12 +29,13 @@ def harvest(source: str) -> Job:
 
 
 def delete(ids: Iterable[str]) -> Job:
-    wanted = list(filter(None, (_text("ids", each) for each in ids)))
+    stated = [_text("ids", each) for each in ids]
+    wanted = list(dict.fromkeys(filter(None, stated)))
     if not wanted:
         raise Refused(400, t("staff.no_ids"), "ids")
-    if len(wanted) > MAX_DELETED_IDS:
+    if len(stated) > MAX_DELETED_IDS:
         raise Refused(400, t("staff.too_many_ids", most=MAX_DELETED_IDS), "ids", "MAX_DELETED_IDS")
-    return current_jobs().submit(Delete(list(dict.fromkeys(wanted))))
+    return current_jobs().submit(Delete(wanted))
 
 
 def correct(action: str, first: str, second: str, label: str, note: str) -> Job:
