@@ -88,7 +88,7 @@ def test_no_fault_is_found(staff_app, address, tmp_path, monkeypatch):
                     continue  # the test's own server refused it; tests/portal/test_server.py tries Tadoru's
                 statuses[event.label].append(sent.response.status_code)
                 faults += [
-                    f"{sent.request.method} {sent.request.uri[:200]}: {check.failure_info.failure}"
+                    f"{sent.response.status_code} for {sent.request.uri[:200]}: {check.failure_info.failure}"
                     for check in checks
                     if check.failure_info
                 ]
