@@ -1,0 +1,1 @@
+"""Speed and memory at a given size of catalogue: `make bench`. docs/performance.md has the method."""
