@@ -88,7 +88,7 @@ class Catalogue:
             title=self.phrase(chance) if chance.random() < 0.93 else self.word(chance),
             subtitle=self.phrase(chance) if chance.random() < 0.5 else None,
             author=skewed(chance, self.people, 0.005),
-            subjects=[skewed(chance, self.subject_count, 0.01) for _ in range(chance.choice((0, 1, 1, 2, 3)))],
+            subjects=[skewed(chance, self.subject_count, 0.01) for _ in range(chance.choice((0, 1, 1, 2, 2, 3)))],
             ndc="913.6" if chance.random() < 0.08 else f"{chance.randrange(1000):03}.{skewed(chance, 60, 0.1) + 1}",
             original=self.phrase(chance).romaji.title() if chance.random() < 0.1 else "",
         )
@@ -151,9 +151,19 @@ class Catalogue:
             record.add("250", f"  |a{chance.choice(('改訂版', '新装版', '第2版'))}.")
         if chance.random() < 0.3:
             record.add("504", "  |a文献あり 索引あり.")
+        if chance.random() < 0.35:
+            record.add_read("246", "3 ", subfields("|a{}", self.phrase(chance)))
         if chance.random() < 0.3:
-            pieces = [self.phrase(chance) for _ in range(chance.randrange(2, 16))]
-            record.add("505", "00" + "".join(f"|t{piece.text}." for piece in pieces))
+            body = skewed(chance, self.size // 30, 0.01)
+            name = subfields(f"|a{{}}|0{80_000_000 + body}", self.publisher(self.size + body))
+            record.add_read("710", "2 ", name)
+        if chance.random() < 0.25:
+            record.add("500", f"  |a{self.phrase(chance).text}{self.phrase(chance).text}の記録を含む.")
+        if chance.random() < 0.33:
+            pieces = [self.phrase(chance) for _ in range(chance.randrange(3, 27))]
+            writers = [self.person(skewed(chance, self.people, 0.002)).name for _ in pieces]
+            contents = (f"|t{piece.text} /|r{name} 著." for piece, name in zip(pieces, writers, strict=True))
+            record.add("505", "00" + "".join(contents))
             for piece in pieces[: chance.choice((0, 0, 0, 1))]:
                 record.add_read("740", "0 ", subfields("|a{}.", piece))
         return f"{year}.{chance.randrange(1, 13)}."
@@ -189,7 +199,7 @@ class Catalogue:
     def authority(self, number: int) -> bytes:
         chance, topic = self.chance("authority", number), number - self.size // 25
         record = MarcRecord("cz ", self.person(number).id if topic < 0 else str(90_000_000 + topic))
-        record.add("008", "250401|| az|nnaabn          |a aaa     c".replace("|", "n"))
+        record.add("008", "250401|| az|nnaabn          |a aaa     c")
         record.add("040", "  |aJTNDL|bjpn|cJTNDL" + ("" if topic < 0 else "|fndlsh"))
         if topic >= 0:
             record.add_read("150", "  ", self.subject(topic))
