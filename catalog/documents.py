@@ -78,4 +78,6 @@ class Document(Struct, omit_defaults=True, gc=False):
         return [link.target.id for link in self.links if link.element == "42.4" and link.target.id]
 
 
-decode_document = msgspec.json.Decoder(Document).decode
+# MessagePack is read twice as fast as JSON, and in a row's JSON it is base64, which needs no escaping.
+encode_document = msgspec.msgpack.Encoder().encode
+decode_document = msgspec.msgpack.Decoder(Document).decode

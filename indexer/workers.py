@@ -1,5 +1,6 @@
 """Runs a function over batches on every core, in order and with bounded memory."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -19,6 +20,7 @@ Result = TypeVar("Result")
 
 BATCHES_WORTH_A_POOL = 8  # starting the processes costs about as much as this many batches
 MAX_PROCESSES = 6  # more than the one process that writes can keep up with
+_SELDOM = (200_000, 20, 100)  # to look for cycles: a batch makes many objects, and next to none
 
 
 class Workers:
@@ -48,11 +50,14 @@ class Workers:
             yield running.popleft().result()
 
     def __enter__(self) -> Self:
+        self._thresholds = gc.get_threshold()
+        gc.set_threshold(*_SELDOM)
         return self
 
     def __exit__(
         self, kind: type[BaseException] | None, error: BaseException | None, traceback: TracebackType | None
     ) -> None:
+        gc.set_threshold(*self._thresholds)
         if self._pool is not None:
             self._pool.shutdown(cancel_futures=True)
         if isinstance(error, BrokenProcessPool):
@@ -65,6 +70,7 @@ class Workers:
 def _follow_parent() -> None:
     """Leave Ctrl-C to the parent, and end when it does, even by kill -9."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(*_SELDOM)
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():

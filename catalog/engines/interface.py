@@ -57,7 +57,7 @@ class Results(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A document ready to index: a JSON object of the schema's fields, and `body`, the encoded Document."""
+    """A document ready to index: a JSON object of the schema's fields, then `body`, the encoded Document."""
 
     id: str
     json: bytes

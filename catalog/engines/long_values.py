@@ -22,7 +22,7 @@ def shorten(value: str) -> str:
 
 def shorten_row(json: bytes, fields: Mapping[str, Kind]) -> bytes:
     """A row's JSON with every exact value shortened. Nearly all rows are too small to need a look."""
-    if len(json) <= MAX_VALUE_BYTES:
+    if len(json) <= MAX_VALUE_BYTES or 0 < json.find(b',"body":"') <= MAX_VALUE_BYTES:
         return json
     row = msgspec.json.decode(json)
     for name, value in row.items():

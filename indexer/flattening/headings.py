@@ -2,7 +2,7 @@
 
 import msgspec
 
-from catalog.documents import Document, Reference, ResolvedLink
+from catalog.documents import encode_document, Document, Reference, ResolvedLink
 from catalog.engines.interface import Row
 from catalog.headings import distinction, indexes_of, start_field, starts_of
 from catalog.model import Entity, Name
@@ -50,7 +50,7 @@ def reference_rows(draft: Draft, owner: str) -> list[Row]:
             "newest": tie,
             "oldest": tie,
             "filing": f"{filing_key(name.value, name.reading or name.romanized)}\t\t{row_id}",
-            "body": _encode(Document(row_id, document.type, name.value, variant, see, see=True)).decode(),
+            "body": encode_document(Document(row_id, document.type, name.value, variant, see, see=True)),
         }
         rows.append(Row(row_id, _encode(fields)))
     return rows

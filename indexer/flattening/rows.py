@@ -5,7 +5,7 @@ from functools import lru_cache
 import msgspec
 
 from catalog import designators
-from catalog.documents import Document
+from catalog.documents import Document, encode_document
 from catalog.editions import places_of
 from catalog.engines.interface import Row
 from catalog.findings import finding_fields
@@ -42,7 +42,7 @@ def row(draft: Draft, owner: str) -> Row:
         if any(work not in document.carries for work in document.works):
             fields["edition"] = ["\t".join(place) for place in places_of(document)]
     fields |= heading_fields(document)
-    fields["body"] = _encode(document).decode()
+    fields["body"] = encode_document(document)
     return Row(document.id, _encode({name: value for name, value in fields.items() if value or value == 0}))
 
 

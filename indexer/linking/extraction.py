@@ -85,7 +85,7 @@ def _citation(place: int, link: Link) -> Citation | None:
 
 
 def _numbers(entity: Entity) -> list[str]:
-    return sorted({number for number in map(link_key, entity.identifiers) if number})
+    return sorted({number for number in map(link_key, entity.identifiers) if number} - {entity.id})
 
 
 def _naming(entity: Entity) -> Naming | None:

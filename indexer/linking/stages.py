@@ -18,6 +18,7 @@ def link(tables: Tables) -> None:
         return
     redirect_links(tables, corrections)
     refresh_stubs(tables)
+    tables.sort_keys()
     link_identities(tables, corrections)
     link_citations(tables)
     link_works(tables, corrections)

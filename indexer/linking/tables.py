@@ -18,10 +18,12 @@ LINKING_VERSION = 2
 _CONFIG_FILES = ("designators.toml", "linking.toml")
 
 _TABLES = {
-    "node": "(id TEXT PRIMARY KEY, type TEXT NOT NULL, facts BLOB NOT NULL) WITHOUT ROWID",
+    "node": "(id TEXT NOT NULL UNIQUE, type TEXT NOT NULL, facts BLOB NOT NULL)",
     "key": "(role INTEGER, hash INTEGER, id TEXT, PRIMARY KEY (role, hash, id)) WITHOUT ROWID",
     "heading": "(node TEXT, hash INTEGER, form BLOB NOT NULL, PRIMARY KEY (node, hash)) WITHOUT ROWID",
-    "stub": "(id TEXT PRIMARY KEY, body BLOB NOT NULL) WITHOUT ROWID",
+    # Hashes fall all over their table, so adding them as they come would rewrite all of it at each commit.
+    "unsorted_key": "(role INTEGER, hash INTEGER, id TEXT)",
+    "stub": "(id TEXT NOT NULL UNIQUE, body BLOB NOT NULL)",
     # `component` names the nodes that were decided together, and must be again when one of them changes.
     "identity": "(id TEXT PRIMARY KEY, component TEXT, result BLOB NOT NULL) WITHOUT ROWID",
     "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
@@ -32,6 +34,7 @@ _TABLES = {
     "stale": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # owners of documents to flatten again
 }
 _INDEXES = (
+    "node_of_works ON node (id) WHERE type = 'work' OR type = 'expression'",
     "identity_component ON identity (component) WHERE component IS NOT NULL",
     "cited_target ON cited (target)",
     "member_component ON member (component)",
@@ -91,8 +94,11 @@ class Tables:
         old_keys = [(role, key, facts.id) for facts in old for role, key in keys_of(facts)]
         new_keys = [(role, key, extract.id) for extract in extracts for role, key in extract.keys]
         forms = {form for extract in extracts for form in extract.forms}
+        if old:
+            self.sort_keys()
         database.executemany("DELETE FROM key WHERE role = ? AND hash = ? AND id = ?", old_keys)
-        database.executemany("INSERT INTO key VALUES (?, ?, ?)", new_keys)
+        table = "unsorted_key" if self.all_new and not old else "key"
+        database.executemany(f"INSERT INTO {table} VALUES (?, ?, ?)", new_keys)
         database.executemany("INSERT OR IGNORE INTO heading VALUES (?, ?, ?)", forms)
         database.executemany(
             f"""DELETE FROM heading WHERE node = ?1 AND hash = ?2
@@ -110,6 +116,12 @@ class Tables:
             citable = [key for role, key, _ in old_keys + new_keys if role == Role.CITABLE]
             self.mark("changed", self.listed_under(Role.CITES, [*citable, *map(hashed, ids)]))
         return headings
+
+    def sort_keys(self) -> None:
+        """Before any key is looked up or removed."""
+        if self.all_new:
+            self.database.execute("INSERT INTO key SELECT * FROM unsorted_key ORDER BY role, hash, id")
+            self.database.execute("DELETE FROM unsorted_key")
 
     def mark(self, table: str, ids: Iterable[str]) -> None:
         """List nodes as `changed` or `stale`."""

@@ -15,7 +15,7 @@ from indexer.store.database import LIST, listed
 _EVERY_SEED = f"""
     SELECT id FROM key WHERE role = {Role.EMBODIES} AND hash IN (
         SELECT hash FROM key WHERE role = {Role.EMBODIES} GROUP BY hash HAVING count(*) > 1)
-    UNION SELECT id FROM node WHERE type IN ('work', 'expression')
+    UNION SELECT id FROM node WHERE type = 'work' OR type = 'expression'
     UNION SELECT source FROM cited WHERE target IS NOT NULL
     UNION SELECT key.id FROM identity CROSS JOIN heading ON node = identity.id
         CROSS JOIN key ON role = {Role.USES} AND key.hash = heading.hash WHERE component IS NOT NULL"""

@@ -1,6 +1,7 @@
 """The Elasticsearch engine."""
 
 import time
+from binascii import a2b_base64
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from functools import partial
@@ -81,7 +82,7 @@ class ElasticsearchEngine:
         for hit in answer["hits"].get("hits", [])[search["size"] - request.limit :]:
             *score, value = hit["sort"]
             points = round(score[0]) if score else 0
-            document = decode_document(hit["fields"]["body"][0])
+            document = decode_document(a2b_base64(hit["fields"]["body"][0]))
             hits.append(Hit(document, cursor_for(request.sort, points, value), points))
         counts = {
             count.field: exact_counts(

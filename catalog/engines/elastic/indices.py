@@ -60,7 +60,7 @@ class Indices:
         index = f"{self._alias}-{fresh_name(self._fields)}"
         properties = {name: _MAPPINGS[kind] for name, kind in self._fields.items()} | {
             WRITE_MARK: _MAPPINGS[Kind.KEYWORD],
-            "body": {"type": "text", "index": False, "store": True},
+            "body": {"type": "binary", "store": True},
         }
         self._connection.writing.indices.create(
             index=index,

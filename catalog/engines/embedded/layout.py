@@ -20,8 +20,6 @@ FILING_COLUMN = "filing_hex"
 WEIGHT_COLUMNS = (("rank_high", 39), ("rank_low", 26))
 _WEIGHT_STEPS = 1 << 13
 
-_NO_TOKENS = "no_tokens"
-
 
 class _SortValues(msgspec.Struct, gc=False):
     rank: int
@@ -43,7 +41,7 @@ def create_index(folder: Path, fields: Mapping[str, Kind]) -> tantivy.Index:
     builder.add_text_field(FILING_COLUMN, fast=True, tokenizer_name="raw", index_option="basic")
     for name, _ in WEIGHT_COLUMNS:
         builder.add_float_field(name, fast=True)
-    builder.add_text_field("body", stored=True, tokenizer_name=_NO_TOKENS, index_option="basic")
+    builder.add_bytes_field("body", stored=True, indexed=False)
     folder.mkdir(parents=True)
     return _prepared(tantivy.Index(builder.build(), str(folder), reuse=False))
 
@@ -53,9 +51,6 @@ def open_index(folder: Path) -> tantivy.Index:
 
 
 def _prepared(index: tantivy.Index) -> tantivy.Index:
-    # The bindings index every text field; an analyzer that drops all it is given leaves `body` stored only.
-    nothing = tantivy.TextAnalyzerBuilder(tantivy.Tokenizer.raw()).filter(tantivy.Filter.remove_long(0))
-    index.register_tokenizer(_NO_TOKENS, nothing.build())
     index.config_reader("manual")
     return index
 

@@ -12,14 +12,15 @@ from catalog.engines.interface import EngineError, Row
 from catalog.engines.long_values import shorten
 from catalog.schema import Kind
 
-# Shared by the threads. With the queue of waiting documents and a merge, the writer stays near 400 MB.
-_HEAP_BYTES = 256_000_000
-_MOST_THREADS = 4
+# Shared by the threads. The larger it is, the larger the first segments are and the less there is to merge.
+_HEAP_BYTES = 400_000_000
+_CORES_A_THREAD = 3  # making a row takes about twice as long as indexing it
+_MOST_THREADS = 3
 
 
 class EmbeddedWriter:
     def __init__(self, index: tantivy.Index, fields: Mapping[str, Kind], *, fresh: bool) -> None:
-        self._writer = index.writer(_HEAP_BYTES, min(os.cpu_count() or 1, _MOST_THREADS))
+        self._writer = index.writer(_HEAP_BYTES, min((os.cpu_count() or 1) // _CORES_A_THREAD or 1, _MOST_THREADS))
         self._schema = index.schema
         self._fields = fields
         self._fresh = fresh

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import msgspec
 
-from catalog.documents import Document
+from catalog.documents import Document, encode_document
 from catalog.engines.interface import Engine, Request, Row
 from catalog.model import Entity
 from catalog.query import And, Everything, Or, Phrase, Prefix, Query, Range, Scored, Terms
@@ -27,7 +27,7 @@ def fields_of(number: int, **fields) -> dict:
 def row(fields: dict) -> Row:
     id = fields["ids"][0]
     document = Document(id, "manifestation", "本", Entity(id=id, type="manifestation", label="本"))
-    return Row(id, msgspec.json.encode(fields | {"body": msgspec.json.encode(document).decode()}))
+    return Row(id, msgspec.json.encode(fields | {"body": encode_document(document)}))
 
 
 def write(engine: Engine, documents: Iterable[dict], *, fresh: bool = False) -> None:

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from catalog.documents import Document
+from catalog.documents import Document, encode_document
 from catalog.engines import open_engine
 from catalog.engines.interface import Request, Row
 from catalog.model import Entity
@@ -39,7 +39,7 @@ def row(number, book_id):
         **dict.fromkeys(["owner", "filing"], book_id),
         "title": index_tokens(titles),
         "title_reading": index_reading_tokens(readings),
-        "body": msgspec.json.encode(document).decode(),
+        "body": encode_document(document),
     }
     return Row(book_id, msgspec.json.encode(fields))
 
