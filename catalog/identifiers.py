@@ -85,6 +85,8 @@ def link_key(number: Identifier) -> str | None:
 
 def search_key(text: str) -> str:
     """One key for every spelling of a number, whether indexed or typed."""
+    if len(text) != 10 and text.isdigit() and text.isascii():
+        return text
     text = _unlabelled(text)
     if ("(" in text or "[" in text) and (found := _QUALIFIED_STANDARD_NUMBER.match(text)):
         text = found[1]

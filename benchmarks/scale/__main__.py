@@ -35,7 +35,9 @@ Row = tuple[str, str, str, bool | None]  # what, the figure, the goal, whether i
 @click.command()
 @click.option("--records", default=100_000, show_default=True, type=click.IntRange(20_000, 50_000_000))
 @click.option("--seed", default=1, show_default=True)
-@click.option("--aozora", default=AOZORA, type=click.Path(path_type=Path), help="Aozora Bunko's catalogue, for words.")
+@click.option(
+    "--aozora", default=AOZORA, type=click.Path(path_type=Path), help="Aozora Bunko's catalogue, for words."
+)
 @click.option("--skip", multiple=True, type=click.Choice(PARTS), help="Leave a part out.")
 @click.option("--keep", type=click.Path(path_type=Path), help="Work in this new folder, and leave it.")
 def main(records: int, seed: int, aozora: Path, skip: tuple[str, ...], keep: Path | None) -> None:
@@ -52,7 +54,10 @@ def main(records: int, seed: int, aozora: Path, skip: tuple[str, ...], keep: Pat
         print(f"words: {catalogue.vocabulary.source}; seed {seed}; {len(os.sched_getaffinity(0))} cores.\n")
         print("| Measure | Result | Goal | Reached |\n|---|---|---|---|")
         for what, figure, goal, reached in _measure(catalogue, folder, skip):
-            print(f"| {what} | {figure} | {goal} | {'' if reached is None else 'yes' if reached else 'no'} |", flush=True)
+            print(
+                f"| {what} | {figure} | {goal} | {'' if reached is None else 'yes' if reached else 'no'} |",
+                flush=True,
+            )
     finally:
         if not keep:
             shutil.rmtree(folder)
@@ -63,7 +68,9 @@ def _measure(catalogue: Catalogue, folder: Path, skip: tuple[str, ...]) -> Itera
     load = tadoru_load(file, settings)
     yield "Load, embedded", _rate(catalogue, load), "", None
     yield "Peak memory of that load", f"{load.peak_bytes / 1e9:.2f} GB", "1.5 GB", load.peak_bytes <= 1.5e9
-    stored = [sum(f.stat().st_size for f in (folder / "embedded").glob(p)) / 1e9 for p in ("*.sqlite", "index/*/*")]
+    stored = [
+        sum(f.stat().st_size for f in (folder / "embedded").glob(p)) / 1e9 for p in ("*.sqlite", "index/*/*")
+    ]
     yield "On disk", "store {:.1f} GB, index {:.1f} GB".format(*stored), "", None
     if "pages" not in skip:
         with portal(settings, folder / "portal.log") as client:
@@ -77,7 +84,12 @@ def _measure(catalogue: Catalogue, folder: Path, skip: tuple[str, ...]) -> Itera
     if "zebra" not in skip:
         if zebra := zebra_load(file, folder / "zebra"):
             yield "Load, Zebra", _rate(catalogue, zebra), "", None
-            yield "Embedded rate, against Zebra's", f"{zebra.seconds / load.seconds:.2f} times", "1 time", zebra.seconds >= load.seconds
+            yield (
+                "Embedded rate, against Zebra's",
+                f"{zebra.seconds / load.seconds:.2f} times",
+                "1 time",
+                zebra.seconds >= load.seconds,
+            )
         else:
             yield "Load, Zebra", "not measured: install idzebra-2.0", "", None
     if "elasticsearch" not in skip:
@@ -93,13 +105,27 @@ def _rate(catalogue: Catalogue, load: Timed) -> str:
 
 def _pages(catalogue: Catalogue, client: Client) -> Iterator[Row]:
     traffic = Traffic(catalogue)
-    searches, suggestions, entities = traffic.searches(), traffic.suggestions(), traffic.entities(client.get_json)
+    searches, suggestions, entities = (
+        traffic.searches(),
+        traffic.suggestions(),
+        traffic.entities(client.get_json),
+    )
     largest = list(islice(entities, 3))
     # Templates compile and the index is mapped on a worker's first requests.
-    crowd(client.port, [path for paths in (searches, suggestions, entities) for path in islice(paths, 60)], 4, 60)
+    crowd(
+        client.port,
+        [path for paths in (searches, suggestions, entities) for path in islice(paths, 60)],
+        4,
+        60,
+    )
 
     found = client.latency(list(islice(searches, REQUESTS)))
-    yield "Results page", f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms", "30 ms, 120 ms", found.median <= 30 and found.p95 <= 120
+    yield (
+        "Results page",
+        f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms",
+        "30 ms, 120 ms",
+        found.median <= 30 and found.p95 <= 120,
+    )
     shown = client.latency([*largest, *islice(entities, REQUESTS - 3)])
     yield "Entity page", f"median {shown.median:.0f} ms, p95 {shown.p95:.0f} ms", "p95 50 ms", shown.p95 <= 50
     firsts = ", ".join(f"{time:.0f} ms" for time in shown.each[:3])
@@ -110,7 +136,12 @@ def _pages(catalogue: Catalogue, client: Client) -> Iterator[Row]:
     mixed = [path for paths in (searches, entities, suggestions) for path in islice(paths, 3000)]
     random.Random(catalogue.seed).shuffle(mixed)
     rate, errors = crowd(client.port, mixed, CLIENTS, 60)
-    yield f"{CLIENTS} clients for a minute", f"{rate:.0f} requests a second, {errors} errors", "60, none", rate >= 60 and not errors
+    yield (
+        f"{CLIENTS} clients for a minute",
+        f"{rate:.0f} requests a second, {errors} errors",
+        "60, none",
+        rate >= 60 and not errors,
+    )
 
 
 def _changes(catalogue: Catalogue, folder: Path, settings: dict[str, str], client: Client) -> Row:
@@ -137,7 +168,12 @@ def _elasticsearch(catalogue: Catalogue, folder: Path, embedded: Timed) -> Itera
             found = client.latency(list(islice(searches, REQUESTS)))
             engine = (_engine_milliseconds(url) - before) / REQUESTS
         figure = f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms; mean {engine:.0f} ms in the engine"
-        yield "Results page, Elasticsearch", f"{figure} and {found.mean - engine:.0f} ms besides", "15 ms besides", found.mean - engine <= 15
+        yield (
+            "Results page, Elasticsearch",
+            f"{figure} and {found.mean - engine:.0f} ms besides",
+            "15 ms besides",
+            found.mean - engine <= 15,
+        )
 
 
 def _engine_milliseconds(url: str) -> int:

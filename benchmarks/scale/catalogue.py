@@ -13,8 +13,18 @@ from benchmarks.scale.words import Vocabulary, Word, joined, word
 BLOCK = 1000  # consecutive manifestations, of which the first SERIALS make up families
 SERIALS = 20
 _PARTICLES = [word("の", "の")] * 5 + [word("と", "と"), word("を", "お"), word("へ", "え"), word("が", "が")]
-_PUBLISHERS = [word("書店", "しょてん"), word("社", "しゃ"), word("出版", "しゅっぱん"), word("書房", "しょぼう")]
-_SERIES = [word("文庫", "ぶんこ"), word("新書", "しんしょ"), word("叢書", "そうしょ"), word("選書", "せんしょ")]
+_PUBLISHERS = [
+    word("書店", "しょてん"),
+    word("社", "しゃ"),
+    word("出版", "しゅっぱん"),
+    word("書房", "しょぼう"),
+]
+_SERIES = [
+    word("文庫", "ぶんこ"),
+    word("新書", "しんしょ"),
+    word("叢書", "そうしょ"),
+    word("選書", "せんしょ"),
+]
 _SERIALS = [word("研究", "けんきゅう"), word("年報", "ねんぽう"), word("月報", "げっぽう")]
 _FAMILIES = ((1, 1, 1, 2, 2, 3, 4, 6), (1, 2, 2, 3, 12), (20,))  # how a block's serials fall into families
 _PLACES = ["東京"] * 7 + ["京都", "大阪", "名古屋"]
@@ -88,8 +98,12 @@ class Catalogue:
             title=self.phrase(chance) if chance.random() < 0.93 else self.word(chance),
             subtitle=self.phrase(chance) if chance.random() < 0.5 else None,
             author=skewed(chance, self.people, 0.005),
-            subjects=[skewed(chance, self.subject_count, 0.01) for _ in range(chance.choice((0, 1, 1, 2, 2, 3)))],
-            ndc="913.6" if chance.random() < 0.08 else f"{chance.randrange(1000):03}.{skewed(chance, 60, 0.1) + 1}",
+            subjects=[
+                skewed(chance, self.subject_count, 0.01) for _ in range(chance.choice((0, 1, 1, 2, 2, 3)))
+            ],
+            ndc="913.6"
+            if chance.random() < 0.08
+            else f"{chance.randrange(1000):03}.{skewed(chance, 60, 0.1) + 1}",
             original=self.phrase(chance).romaji.title() if chance.random() < 0.1 else "",
         )
 
@@ -98,7 +112,9 @@ class Catalogue:
         if number % 24 < 2:
             return self.work(self.classics + number - number % 24), "上下"[number % 24]
         chance = self.chance("edition", number)
-        return self.work(skewed(chance, self.classics, 0.004) if chance.random() < 0.125 else self.classics + number), ""
+        return self.work(
+            skewed(chance, self.classics, 0.004) if chance.random() < 0.125 else self.classics + number
+        ), ""
 
     def manifestation(self, number: int, revised: bool = False) -> bytes:
         chance = self.chance("record", number)
@@ -136,14 +152,20 @@ class Catalogue:
             credits.append((self.person(skewed(chance, self.people, 0.002)), role))
         for person, _ in credits:
             record.add_read("700", "1 ", subfields(f"{{}}|0{person.id}", person.heading))
-        title = subfields("|a{} :|b{}", work.title, work.subtitle) if work.subtitle else subfields("|a{}", work.title)
+        title = (
+            subfields("|a{} :|b{}", work.title, work.subtitle)
+            if work.subtitle
+            else subfields("|a{}", work.title)
+        )
         statement = " ; ".join(f"{person.name} {role}" for person, role in credits)
         record.add_read("245", "00", title, f"{f'.|n{volume}' if volume else ''} /|c{statement}.")
         if work.original:
             record.add("041", "1 |ajpn|heng")
             record.add("500", f"  |a原タイトル: {work.original}.")
         for subject in dict.fromkeys(work.subjects):
-            record.add_read("650", " 7", subfields(f"{{}}|0{90_000_000 + subject}", self.subject(subject)), "|2ndlsh")
+            record.add_read(
+                "650", " 7", subfields(f"{{}}|0{90_000_000 + subject}", self.subject(subject)), "|2ndlsh"
+            )
         if chance.random() < 0.36:
             series = self.series(skewed(chance, self.series_count, 0.03))
             record.add_read("490", "0 ", subfields(f"|a{{}} ;|v{number // 40 + 1}", series))

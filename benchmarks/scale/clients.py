@@ -52,7 +52,9 @@ class Client:
             started = time.perf_counter()
             self.get(path)
             each.append((time.perf_counter() - started) * 1000)
-        return Latency(statistics.median(each), statistics.quantiles(each, n=20)[-1], statistics.mean(each), each)
+        return Latency(
+            statistics.median(each), statistics.quantiles(each, n=20)[-1], statistics.mean(each), each
+        )
 
     def close(self) -> None:
         self._connection.close()
@@ -62,7 +64,10 @@ class Client:
 def portal(settings: dict[str, str], log: Path) -> Iterator[Client]:
     port = free_port()
     command = [*TADORU, "serve", "--port", str(port)]
-    with serving(command, f"http://127.0.0.1:{port}/health", log, cwd=ROOT, env=settings), closing(Client(port)) as client:
+    with (
+        serving(command, f"http://127.0.0.1:{port}/health", log, cwd=ROOT, env=settings),
+        closing(Client(port)) as client,
+    ):
         yield client
 
 

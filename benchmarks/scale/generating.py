@@ -24,4 +24,6 @@ def _prepare(vocabulary: Vocabulary, size: int, seed: int) -> None:
 def _block(start: int) -> bytes:
     size = _catalogue.size
     numbers = range(start, min(start + BLOCK, size + _catalogue.authorities))
-    return b"".join(_catalogue.manifestation(n) if n < size else _catalogue.authority(n - size) for n in numbers)
+    return b"".join(
+        _catalogue.manifestation(n) if n < size else _catalogue.authority(n - size) for n in numbers
+    )

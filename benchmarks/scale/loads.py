@@ -32,7 +32,11 @@ class Timed(NamedTuple):
 
 def environment(data: Path, elasticsearch_url: str = "") -> dict[str, str]:
     own = {name: value for name, value in os.environ.items() if not name.startswith("TADORU_")}
-    return own | {"TADORU_DATA": str(data), "TADORU_ELASTICSEARCH_URL": elasticsearch_url, "TADORU_CONFIG": os.devnull}
+    return own | {
+        "TADORU_DATA": str(data),
+        "TADORU_ELASTICSEARCH_URL": elasticsearch_url,
+        "TADORU_CONFIG": os.devnull,
+    }
 
 
 def tadoru_load(file: Path, settings: dict[str, str]) -> Timed:
@@ -68,7 +72,9 @@ def _memory(pid: int) -> int:
     """Resident memory, without files that are only mapped: the system drops those pages at will."""
     try:
         status = dict(line.split(":", 1) for line in Path(f"/proc/{pid}/status").read_text().splitlines())
-        children = [c for task in Path(f"/proc/{pid}/task").iterdir() for c in (task / "children").read_text().split()]
+        children = [
+            c for task in Path(f"/proc/{pid}/task").iterdir() for c in (task / "children").read_text().split()
+        ]
         own = sum(int(status[name].split()[0]) for name in ("RssAnon", "RssShmem")) * 1024
     except (OSError, KeyError):
         return 0

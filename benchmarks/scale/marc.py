@@ -22,7 +22,9 @@ class MarcRecord:
 
     def encoded(self) -> bytes:
         fields = sorted(self._fields, key=lambda field: field[0]) + self._readings
-        contents = [f"{text}\x1e".replace("|", "|" if tag < "010" else "\x1f").encode() for tag, text in fields]
+        contents = [
+            f"{text}\x1e".replace("|", "|" if tag < "010" else "\x1f").encode() for tag, text in fields
+        ]
         directory, start = [], 0
         for (tag, _), content in zip(fields, contents, strict=True):
             directory.append(f"{tag}{len(content):04}{start:05}")

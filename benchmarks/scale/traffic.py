@@ -55,7 +55,9 @@ class Traffic:
             lambda: get_json(f"/api/v1/search?facet_limit=0&q={self._book_id()}")["hits"][0]["works"][0],
             lambda: chance.choice(series),
             lambda: f"ndla:{90_000_000 + skewed(chance, catalogue.subject_count // 4, 0.01)}",
-            lambda: f"ndl:{chance.randrange(0, catalogue.size - SERIALS, BLOCK) + chance.randrange(SERIALS) + 1:09}",
+            lambda: (
+                f"ndl:{chance.randrange(0, catalogue.size - SERIALS, BLOCK) + chance.randrange(SERIALS) + 1:09}"
+            ),
         ]
         while True:
             for kind in kinds:

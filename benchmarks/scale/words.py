@@ -57,7 +57,9 @@ def _plain(readings: dict[str, str]) -> list[Word]:
     """Short ones first, so that the commonest words are short, as in real titles."""
     pairs = [p for p in readings.items() if _PLAIN_WORD.fullmatch(p[0]) and _PLAIN_READING.fullmatch(p[1])]
     chance = random.Random(0)
-    return [word(*pair) for pair in sorted(sorted(pairs), key=lambda p: abs(len(p[0]) - 2) + 4 * chance.random())]
+    return [
+        word(*pair) for pair in sorted(sorted(pairs), key=lambda p: abs(len(p[0]) - 2) + 4 * chance.random())
+    ]
 
 
 def _made_up(chance: random.Random, count: int) -> list[Word]:

@@ -12,6 +12,7 @@ LONGEST_PART = 120  # characters of a title or reading that count
 _UNVOICED = {code: unicodedata.normalize("NFD", chr(code))[0] for code in range(ord("ぁ"), ord("ゔ") + 1)}
 _PLAIN_KANA = _UNVOICED | str.maketrans(SMALL_KANA, LARGE_KANA)
 _VOWEL_OF = {kana: vowel for vowel, row in VOWEL_ROWS.items() for kana in row}
+_DIGIT = re.compile("[0-9]")
 _LENGTHENED = re.compile("(.)(ー+)")
 
 
@@ -33,7 +34,7 @@ def filing_key(label: str, reading: str = "") -> str:
 
 def _spell(text: str) -> str:
     spelt = key(text)
-    if re.search("[0-9]", spelt):
+    if _DIGIT.search(spelt):
         spelt = "".join([sortable_number(unit) if "0" <= unit < ":" else unit for unit in units(text)])
     return spelt[:LONGEST_PART]
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 
 from catalog.text.characters import VOICING_MARKS, fold_character
 
@@ -75,6 +76,7 @@ def split_units(folded: str) -> list[str]:
     return _UNIT.findall(_INNER_APOSTROPHE.sub("", folded) if "'" in folded else folded)
 
 
+@lru_cache(maxsize=256)  # a record asks for the same few again and again
 def key(text: str) -> str:
     """The units joined: equal for two spellings of one title or name."""
     joined = _KEYS.apply(text)

@@ -10,7 +10,7 @@ from indexer.flattening.headings import reference_rows
 from indexer.flattening.manifestations import item_drafts, manifestation_drafts
 from indexer.flattening.rows import row
 from indexer.flattening.view import View
-from indexer.flattening.works import work_drafts
+from indexer.flattening.works import described_by, work_drafts
 from indexer.linking.results import Work
 from indexer.store.database import connect
 
@@ -21,7 +21,8 @@ def flatten(store: Path, owners: list[str]) -> tuple[list[str], list[Row]]:
         database.execute("BEGIN")
         view = View(database)
         works = view.works(owners)
-        view.fetch([*owners, *(work.members[0] for work in works.values() if work.members)])
+        view.fetch([*owners, *(node for work in works.values() for node in described_by(work))])
+        view.fetch(node for owner in owners for node in view.needed_by(owner))
         return owners, [
             each
             for owner in owners

@@ -1,52 +1,73 @@
 """A document's facet values, as config/facets.toml declares them."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cache, lru_cache
 
-from catalog.facets import Facet, facets
+from catalog.facets import facets
 from indexer.flattening.draft import Draft
 from indexer.linking.headings import SERIES_DESIGNATORS
 
 _NDC = re.compile(r"ndc\d*:(\d{1,3}(?:\.\d+)?)")
 
-
-def facet_fields(draft: Draft) -> dict[str, object]:
-    fields: dict[str, object] = {"ndc_number": sorted(set(_ndc_numbers(draft)))}
-    for facet in facets():
-        if facet.derived != "year":
-            fields[facet.field] = sorted(set(filter(None, _values(facet, draft))))
-    return fields
+Values = Callable[[Draft], list[str]]
 
 
-def _values(facet: Facet, draft: Draft) -> Iterable[str | None]:
-    if facet.derived:
-        return _DERIVED[facet.derived](draft)
-    if facet.attribute:
-        value = getattr(draft.document.entity, facet.attribute)
-        return map(str, value) if isinstance(value, list) else [str(value)] if value else []
+def facet_fields(draft: Draft) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = defaultdict(list)
+    for link in draft.document.links + draft.item_links:
+        if target := link.target.id:
+            for field in _fields_of_link(link.element, link.designator):
+                found[field].append(target)
+            if link.element == "45" and (number := _NDC.match(target)):
+                found["ndc_number"].append(number[1])
+    for field, values_of in _other_facets():
+        found[field] = values_of(draft)
+    for field in _ndc_facets():
+        found[field] = [number[:digits].rstrip(".") for number in found["ndc_number"] for digits in (1, 2, 3)]
+    return {
+        field: sorted({*values} - {""}) if len(values) > 1 else values
+        for field, values in found.items()
+        if any(values)
+    }
+
+
+@lru_cache(maxsize=1024)
+def _fields_of_link(element: str, designator: str) -> list[str]:
     return [
-        link.target.id
-        for link in draft.document.links + draft.item_links
-        if link.element in facet.elements and (not facet.designators or link.designator in facet.designators)
+        facet.field
+        for facet in facets()
+        if element in facet.elements and (not facet.designators or designator in facet.designators)
     ]
 
 
-def _ndc_numbers(draft: Draft) -> list[str]:
-    classes = (link.target.id for link in draft.document.links if link.element == "45" and link.target.id)
-    return [found[1] for found in map(_NDC.match, classes) if found]
+@cache
+def _ndc_facets() -> list[str]:
+    return [facet.field for facet in facets() if facet.derived == "ndc"]
 
 
-def _ndc(draft: Draft) -> list[str]:
-    return [number[:digits].rstrip(".") for number in _ndc_numbers(draft) for digits in (1, 2, 3)]
+@cache
+def _other_facets() -> list[tuple[str, Values]]:
+    derived = {"publisher": _publishers, "library": _libraries, "relationship": _relationships}
+    return [
+        (facet.field, _attribute(facet.attribute) if facet.attribute else derived[facet.derived])
+        for facet in facets()
+        if facet.attribute or facet.derived in derived
+    ]
+
+
+def _attribute(name: str) -> Values:
+    def values(draft: Draft) -> list[str]:
+        value = getattr(draft.document.entity, name)
+        return [*map(str, value)] if isinstance(value, list) else [str(value)] if value else []
+
+    return values
 
 
 def _publishers(draft: Draft) -> list[str]:
     statements = draft.document.entity.publications
-    return [
-        statement.name.strip("[]")
-        for statement in statements
-        if statement.kind in ("publication", "production")
-    ]
+    return [each.name.strip("[]") for each in statements if each.kind in ("publication", "production")]
 
 
 def _libraries(draft: Draft) -> list[str]:
@@ -55,13 +76,5 @@ def _libraries(draft: Draft) -> list[str]:
 
 def _relationships(draft: Draft) -> list[str]:
     """Series have a facet of their own."""
-    stated = [link.designator for link in draft.document.links if link.element[:2] in ("43", "46")]
+    stated = [link.designator for link in draft.document.links if link.element.startswith(("43", "46"))]
     return [term for term in stated + draft.relationships if term not in SERIES_DESIGNATORS]
-
-
-_DERIVED: dict[str, Callable[[Draft], list[str]]] = {
-    "ndc": _ndc,
-    "publisher": _publishers,
-    "library": _libraries,
-    "relationship": _relationships,
-}

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from catalog.documents import encode_document, Document, Reference, ResolvedLink
+from catalog.documents import Document, Reference, ResolvedLink, encode_document
 from catalog.engines.interface import Row
 from catalog.headings import distinction, indexes_of, start_field, starts_of
 from catalog.model import Entity, Name

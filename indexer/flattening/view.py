@@ -105,6 +105,13 @@ class View:
         rows = self._database.execute(f"SELECT id, result FROM work WHERE id IN {LIST}", (listed(ids),))
         return {work: decode_work(result) for work, result in rows}
 
+    def needed_by(self, node: str) -> list[str]:
+        """The other nodes that a fetched node's documents are made from."""
+        known, membership = self._known.get(node), self._memberships.get(node)
+        records = [record for each in membership.embodiments for record in each.records] if membership else []
+        holdings = [source for source, cited in self.citing(node) if cited.element == "42.8"]
+        return records + holdings + (known.identity.nodes if known and known.identity.id == node else [])
+
     # These three answer for a node that has been fetched.
 
     def membership(self, node: str) -> Membership | None:

@@ -13,12 +13,16 @@ from indexer.linking.results import Expression, Work
 _OF_ITS_MAKING = ("44.1.1", "44.1.2", "44.2.1")
 
 
-def work_drafts(work: Work, view: View) -> list[Draft]:
+def described_by(work: Work) -> list[str]:
     """Only the first edition of each expression is read, with those that have links of their own."""
     typical = [expression.members[0] for expression in work.expressions if expression.members]
+    return list(dict.fromkeys([*work.members[:1], *typical, *work.linking_members]))
+
+
+def work_drafts(work: Work, view: View) -> list[Draft]:
     books = {
         node.entity.id: node
-        for node in view.nodes(list(dict.fromkeys([*work.members[:1], *typical, *work.linking_members])))
+        for node in view.nodes(described_by(work))
         if len(node.facts.candidates) == 1  # what a collection's record says may be of any work in it
     }
     if work.nodes:

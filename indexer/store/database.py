@@ -1,11 +1,11 @@
 """The SQLite file: opening it, its format version and migrations, and the one-writer lock."""
 
-import json
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+import msgspec
 from filelock import FileLock, Timeout
 
 FILE_NAME = "catalogue.sqlite"
@@ -47,7 +47,7 @@ class StoreError(Exception):
 
 
 def listed(values: Iterable[str | int]) -> str:
-    return json.dumps(list(values))
+    return msgspec.json.encode(list(values)).decode()
 
 
 def store_path(data: str) -> Path:

@@ -1,5 +1,6 @@
 """How the schema's fields are kept in Tantivy, and the columns that only this engine needs."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -21,12 +22,9 @@ WEIGHT_COLUMNS = (("rank_high", 39), ("rank_low", 26))
 _WEIGHT_STEPS = 1 << 13
 
 
-class _SortValues(msgspec.Struct, gc=False):
-    rank: int
-    filing: str = ""
-
-
-_sort_values = msgspec.json.Decoder(_SortValues).decode
+# Found, not decoded, since a row is several kilobytes. Within a JSON string a quotation mark is escaped.
+_RANK = re.compile(rb'"rank":([0-9]+)')
+_FILING = re.compile(rb'"filing":("(?:[^"\\]++|\\.)*+")')
 
 
 def create_index(folder: Path, fields: Mapping[str, Kind]) -> tantivy.Index:
@@ -58,14 +56,15 @@ def _prepared(index: tantivy.Index) -> tantivy.Index:
 def with_columns(json: bytes, fields: Mapping[str, Kind]) -> str:
     """A row's JSON with this engine's own columns put in front."""
     json = shorten_row(json, fields)
-    values = _sort_values(json)
+    rank = int(found[1]) if (found := _RANK.search(json)) else 0
+    filing = msgspec.json.decode(found[1]) if (found := _FILING.search(json)) else ""
     weights = _weights()
     (high, high_shift), (low, low_shift) = WEIGHT_COLUMNS
-    return (
-        f'{{"{high}":{weights[values.rank >> high_shift]},'
-        f'"{low}":{weights[(values.rank >> low_shift) % _WEIGHT_STEPS]},'
-        f'"{FILING_COLUMN}":"{to_column(values.filing)}",{json[1:].decode()}'
+    columns = (
+        f'{{"{high}":{weights[rank >> high_shift]},"{low}":{weights[(rank >> low_shift) % _WEIGHT_STEPS]},'
+        f'"{FILING_COLUMN}":"{to_column(filing)}",'
     )
+    return (columns.encode() + json[1:]).decode()
 
 
 def to_column(filing: str) -> str:

@@ -20,7 +20,9 @@ _MOST_THREADS = 3
 
 class EmbeddedWriter:
     def __init__(self, index: tantivy.Index, fields: Mapping[str, Kind], *, fresh: bool) -> None:
-        self._writer = index.writer(_HEAP_BYTES, min((os.cpu_count() or 1) // _CORES_A_THREAD or 1, _MOST_THREADS))
+        self._writer = index.writer(
+            _HEAP_BYTES, min((os.cpu_count() or 1) // _CORES_A_THREAD or 1, _MOST_THREADS)
+        )
         self._schema = index.schema
         self._fields = fields
         self._fresh = fresh
