@@ -8,7 +8,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 COMPILE := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --generate-hashes \
 	--no-annotate --custom-compile-command "make lock"
 
-.PHONY: demo install test lint lock
+.PHONY: demo install test bench lint lock
 
 demo: install
 	$(BIN)/tadoru demo $(ARGS)
@@ -19,6 +19,10 @@ install: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/python -m tests.services.elasticsearch_server \
 		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+# `make bench ARGS="--records 1000000"`; see docs/performance.md.
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks.scale $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -100,7 +100,8 @@ def _measure(catalogue: Catalogue, folder: Path, skip: tuple[str, ...]) -> Itera
 
 
 def _rate(catalogue: Catalogue, load: Timed) -> str:
-    return f"{load.seconds:,.0f} s, {(catalogue.size + catalogue.authorities) / load.seconds:,.0f} records a second"
+    rate = (catalogue.size + catalogue.authorities) / load.seconds
+    return f"{load.seconds:,.0f} s, {rate:,.0f} records a second"
 
 
 def _pages(catalogue: Catalogue, client: Client) -> Iterator[Row]:

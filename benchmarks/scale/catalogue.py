@@ -108,7 +108,7 @@ class Catalogue:
         )
 
     def work_of(self, number: int) -> tuple[Work, str]:
-        """A book's work, and its volume. One in eight is an edition of a classic; one in twelve is 上 or 下."""
+        """A book's work and volume. One in eight is an edition of a classic; one in twelve is 上 or 下."""
         if number % 24 < 2:
             return self.work(self.classics + number - number % 24), "上下"[number % 24]
         chance = self.chance("edition", number)

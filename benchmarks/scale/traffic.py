@@ -16,7 +16,7 @@ class Traffic:
         self._asked: set[str] = set()
 
     def searches(self) -> Iterator[str]:
-        """Of twenty: ten for a known book, four for a person, three words, two very common words, one character."""
+        """Of twenty: ten known books, four people, three words, two very common words, one character."""
         book, person = self._work, self._person_name
         kinds: list[Callable[[], str]] = [
             *[lambda: book().title.text] * 4,
@@ -44,7 +44,7 @@ class Traffic:
             yield self._new(typed)
 
     def entities(self, get_json: Callable[[str], dict]) -> Iterator[str]:
-        """The largest author, series and subject first; then books, people, works, series, subjects, serials."""
+        """The largest author, series and subject first; then every kind of entity."""
         catalogue, chance = self._catalogue, self._chance
         facets = get_json("/api/v1/search?per_page=1&facet_limit=100")["facets"]
         series = [value["value"] for value in facets["series"]]
@@ -55,9 +55,7 @@ class Traffic:
             lambda: get_json(f"/api/v1/search?facet_limit=0&q={self._book_id()}")["hits"][0]["works"][0],
             lambda: chance.choice(series),
             lambda: f"ndla:{90_000_000 + skewed(chance, catalogue.subject_count // 4, 0.01)}",
-            lambda: (
-                f"ndl:{chance.randrange(0, catalogue.size - SERIALS, BLOCK) + chance.randrange(SERIALS) + 1:09}"
-            ),
+            self._serial_id,
         ]
         while True:
             for kind in kinds:
@@ -77,6 +75,10 @@ class Traffic:
 
     def _book_id(self) -> str:
         return f"ndl:{self._book_number() + 1:09}"
+
+    def _serial_id(self) -> str:
+        block = self._chance.randrange(0, self._catalogue.size - SERIALS, BLOCK)
+        return f"ndl:{block + self._chance.randrange(SERIALS) + 1:09}"
 
     def _work(self) -> Work:
         return self._catalogue.work_of(self._book_number())[0]

@@ -1,4 +1,4 @@
-"""Words and names with their readings: from the Aozora Bunko catalogue, or made up where it is not at hand."""
+"""Words and names with their readings: from Aozora Bunko's catalogue, or else made up."""
 
 import random
 import re

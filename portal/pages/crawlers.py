@@ -18,7 +18,18 @@ from portal.context import current_catalogue
 
 # On average. The protocol allows 50,000, which is fifty standard deviations further.
 ADDRESSES_A_SITEMAP = 40_000
-BARRED = ("/search", "/facets/", "/path", "/network", "/check", "/candidates", "/staff", "/api/", "/sru", "/*?")
+BARRED = (
+    "/search",
+    "/facets/",
+    "/path",
+    "/network",
+    "/check",
+    "/candidates",
+    "/staff",
+    "/api/",
+    "/sru",
+    "/*?",
+)
 WHOLE = "all"
 DAY_IN_SECONDS = 24 * 60 * 60
 
