@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from math import ceil
 
 from catalog import designators
-from portal.drawing.lettering import ems, wrapped
+from portal.drawing.lettering import text_width, wrapped
 from portal.navigation.graph import Edge, Graph, Node
 
 MOST_EDGES = 120  # more cannot be followed by eye; the list beside the drawing has them all
@@ -98,8 +98,10 @@ def draw(graph: Graph, wording: Callable[[str], str]) -> Drawing:
 
 def _name_box(node: Node) -> Box:
     """The start is narrow and tall, which leaves a phone's screen room for its neighbours."""
-    lines = wrapped(node.label, NAME_EMS, 3) if node.depth else wrapped(node.label, START_EMS, 6)
-    return Box(lines, ceil(max(map(ems, lines)) * NAME_SIZE) + 2 * PADDING, len(lines) * NAME_LINE + 15)
+    lines = wrapped(node.label, 1, NAME_EMS, 3) if node.depth else wrapped(node.label, 1, START_EMS, 6)
+    return Box(
+        lines, ceil(max(map(text_width, lines)) * NAME_SIZE) + 2 * PADDING, len(lines) * NAME_LINE + 15
+    )
 
 
 def _outwards(edge: Edge, source: Node, target: Node, wording: Callable[[str], str]) -> DrawnEdge:
@@ -108,8 +110,8 @@ def _outwards(edge: Edge, source: Node, target: Node, wording: Callable[[str], s
     reversible = not term or (designators.find(term) and designators.inverse(inverse) == term)
     if source.depth > target.depth and reversible:
         source, target, term = target, source, inverse
-    lines = wrapped(wording(term), LABEL_EMS, 3)
-    box = Box(lines, ceil(max(map(ems, lines)) * LABEL_SIZE) + 10, len(lines) * LABEL_LINE + 5)
+    lines = wrapped(wording(term), 1, LABEL_EMS, 3)
+    box = Box(lines, ceil(max(map(text_width, lines)) * LABEL_SIZE) + 10, len(lines) * LABEL_LINE + 5)
     return DrawnEdge(edge, source, target, term, box)
 
 

@@ -8,6 +8,8 @@ from flask import Blueprint, url_for
 from catalog.documents import Document
 from catalog.model import OPEN_ENDED
 from portal.context import current_catalogue
+from portal.drawing.timeline.chronology import Span, Step, in_order
+from portal.drawing.timeline.layout import NARROW, WIDE, Drawing, draw
 from portal.language import current_language
 from portal.navigation.changes import Change, changes_in
 from portal.navigation.graph import Graph, Node
@@ -17,8 +19,6 @@ from portal.navigation.relationships import LinkSelection
 from portal.pages.record_text import text_language, title_search_url
 from portal.pages.templating import entity_url, t
 from portal.search.state import FAMILY, Search
-from portal.timeline.chronology import Span, Step, in_order
-from portal.timeline.layout import NARROW, WIDE, Drawing, draw
 
 _YEAR = re.compile(r"(?<!\d)[12]\d{3}(?!\d)")
 _OF_A_CHANGE = re.compile("統合|合併|改称|改組|名称変更|分割|分離|独立")

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from catalog.documents import Reference, ResolvedLink
-from portal.drawing.lettering import ems, wrapped
+from portal.drawing.lettering import text_width, wrapped
 from portal.drawing.network import MOST_EDGES, draw
 from portal.navigation.graph import Edge, Graph, Node
 
@@ -49,6 +49,6 @@ def test_nothing_overlaps(size, extra):
 
 
 def test_names_wrap_between_words_and_keep_their_ends():
-    assert wrapped("Alcott, Louisa May, 1832-1888", 12, 3) == ["Alcott, Louisa May,", "1832-1888"]
-    assert wrapped("見" * 400 + "室", 12, 2) == ["見" * 12, "…" + "見" * 10 + "室"]
-    assert all(ems(line) <= 12 for line in wrapped("W" * 90, 12, 3))
+    assert wrapped("Alcott, Louisa May, 1832-1888", 1, 12, 3) == ["Alcott, Louisa May,", "1832-1888"]
+    assert wrapped("見" * 400 + "室", 1, 12, 2) == ["見" * 12, "…" + "見" * 10 + "室"]
+    assert all(text_width(line) <= 12 for line in wrapped("W" * 90, 1, 12, 3))

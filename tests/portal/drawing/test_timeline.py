@@ -4,10 +4,10 @@ from random import Random
 import pytest
 
 from catalog.model import OPEN_ENDED
+from portal.drawing.lettering import text_width, wrapped
+from portal.drawing.timeline.chronology import RUN, Span, Step
+from portal.drawing.timeline.layout import LABEL_HEIGHT, NARROW, WIDE, draw
 from portal.navigation.changes import KINDS
-from portal.timeline.chronology import RUN, Span, Step
-from portal.timeline.layout import LABEL_HEIGHT, NARROW, WIDE, draw
-from portal.timeline.lettering import text_width, wrapped
 
 WORDING = {(kind, inferred): kind for kind in KINDS for inferred in (False, True)}
 

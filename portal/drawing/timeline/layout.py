@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from portal.timeline.chronology import RUN, UNORDERED, Row, Span, Step, in_order, rows_of
-from portal.timeline.columns import Slot, arrange, row_width
-from portal.timeline.lettering import text_width, wrapped
+from portal.drawing.lettering import text_width, wrapped
+from portal.drawing.timeline.chronology import RUN, UNORDERED, Row, Span, Step, in_order, rows_of
+from portal.drawing.timeline.columns import Slot, arrange, row_width
 
 TITLE_SIZE, LABEL_SIZE = 14, 11
 LINE, PADDING, MOST_LINES = 19, 8, 3
