@@ -60,36 +60,47 @@ def index_reading_tokens(values: Iterable[str]) -> str:
 
 def match(field: str, text: str, anchor: Anchor = "") -> Query | None:
     """The text within a value, at its start or as the whole of it. None if nothing in it is searchable."""
-    found = units(text)
-    if not found:
-        return None
-    spellings = [found, units(_DASH_FOR_LONG_VOWEL.sub("ー", text))]
-    if anchor != "whole":  # C finds C++, as 京 finds 京都
-        spellings += [[*found[:-1], signed] for signed in SIGNED_UNITS if signed.rstrip("+#") == found[-1]]
-    return _any_of(field, spellings, anchor)
+    return _any_of(field, _written(text, anchor))
 
 
 def match_reading(field: str, text: str, anchor: Anchor = "") -> Query | None:
     """As `match`, by sound. None unless the text is romaji, or kana with at most Latin words and numbers."""
+    return _any_of(field, _phrases(_sounds(text), anchor))
+
+
+@lru_cache(maxsize=256)  # a query asks for the same text in many fields
+def _written(text: str, anchor: Anchor) -> list[tuple[str, ...]]:
+    found = units(text)
+    if not found:
+        return []
+    spellings = [found]
+    if _DASH_FOR_LONG_VOWEL.search(text):
+        spellings.append(units(_DASH_FOR_LONG_VOWEL.sub("ー", text)))
+    if anchor != "whole":  # C finds C++, as 京 finds 京都
+        spellings += [[*found[:-1], signed] for signed in SIGNED_UNITS if signed.rstrip("+#") == found[-1]]
+    return _phrases(spellings, anchor)
+
+
+@lru_cache(maxsize=256)
+def _sounds(text: str) -> list[list[str]]:
     letters = "".join(units(text))
     if _BEYOND_READINGS.search(letters):
-        return None
+        return []
     spellings = [text] if KANA.search(letters) else kana_spellings(text, MOST_SPELLINGS)
     share = MOST_SPELLINGS // max(len(spellings), 1)
-    sounds = [sound for kana in spellings for sound in typed_sounds(kana, share)]
-    return _any_of(field, map(split_units, sounds), anchor)
+    return [split_units(sound) for kana in spellings for sound in typed_sounds(kana, share)]
 
 
-def _any_of(field: str, spellings: Iterable[list[str]], anchor: Anchor) -> Query | None:
-    options = tuple(dict.fromkeys(_phrase(field, found, anchor) for found in spellings if found))
-    return Or(options) if len(options) > 1 else next(iter(options), None)
+def _phrases(spellings: list[list[str]], anchor: Anchor) -> list[tuple[str, ...]]:
+    """The tokens of each. A unit alone gives only the start of a token."""
+    opening, closing = [BOUNDARY] * bool(anchor), [BOUNDARY] * (anchor == "whole")
+    chains = (opening + found + closing for found in spellings if found)
+    return list(dict.fromkeys(tuple(map("_".join, pairwise(chain))) or (f"{chain[0]}_",) for chain in chains))
 
 
-def _phrase(field: str, found: list[str], anchor: Anchor) -> Query:
-    chain = [BOUNDARY] * bool(anchor) + found + [BOUNDARY] * (anchor == "whole")
-    if len(chain) == 1:
-        return Prefix(field, chain[0] + "_")
-    return Phrase(field, tuple(map("_".join, pairwise(chain))))
+def _any_of(field: str, phrases: list[tuple[str, ...]]) -> Query | None:
+    options = [Prefix(field, each[0]) if each[0][-1] == "_" else Phrase(field, each) for each in phrases]
+    return Or(tuple(options)) if len(options) > 1 else next(iter(options), None)
 
 
 def _one_a_line(values: Iterable[str]) -> str:

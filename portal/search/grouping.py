@@ -46,7 +46,9 @@ class Group(NamedTuple):
 def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int, limit: int) -> list[Group]:
     """`hits` are the answer to `request`; more are fetched until `skip` and `limit` groups are found."""
     batches = _past(skip, _batches(search_many, request, hits))
-    return list(islice(_groups(search_many, request, batches), limit))
+    are_all = request.after is None and len(hits) < request.limit
+    known = _among(hits, _shared_works(hits)) if are_all else {}
+    return list(islice(_groups(search_many, request, batches, known), limit))
 
 
 def _batches(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[list[Hit]]:
@@ -71,17 +73,18 @@ def _past(skip: int, batches: Iterator[list[Hit]]) -> Iterator[list[Hit]]:
         yield hits[passed:]
 
 
-def _groups(search_many: SearchMany, request: Request, batches: Iterator[list[Hit]]) -> Iterator[Group]:
-    known: dict[str, Editions] = {}
+def _groups(
+    search_many: SearchMany, request: Request, batches: Iterator[list[Hit]], known: dict[str, Editions]
+) -> Iterator[Group]:
     for hits in batches:
-        works = {work for hit in hits for work in _shared_works(hit.document)}
-        known |= _editions(search_many, request, sorted(works - known.keys()))
+        known |= _editions(search_many, request, [work for work in _shared_works(hits) if work not in known])
         yield from filter(None, (_group_led_by(hit, known) for hit in hits))
 
 
-def _shared_works(document: Document) -> list[str]:
+def _shared_works(hits: list[Hit]) -> list[str]:
     """A work that a manifestation carries has no other, so there is nothing to ask."""
-    return [work for work in document.works if work not in document.carries]
+    documents = (hit.document for hit in hits)
+    return list(dict.fromkeys(work for each in documents for work in each.works if work not in each.carries))
 
 
 def _group_led_by(hit: Hit, known: dict[str, Editions]) -> Group | None:
@@ -99,15 +102,19 @@ def _editions(search_many: SearchMany, request: Request, works: list[str]) -> di
         return {}
     together = search_many([_embodying(request, works, EDITIONS_AT_ONCE)])[0]
     if together.total <= len(together.hits):
-        documents: dict[str, list[Document]] = {work: [] for work in works}
-        for hit in together.hits:
-            for work in documents.keys() & hit.document.works:
-                documents[work].append(hit.document)
-        found = [Editions(len(each), each) for each in documents.values()]
-    else:
-        apart = search_many([_embodying(request, [work], MATCHES_A_WORK) for work in works])
-        found = [Editions(each.total, [hit.document for hit in each.hits]) for each in apart]
+        return _among(together.hits, works)
+    apart = search_many([_embodying(request, [work], MATCHES_A_WORK) for work in works])
+    found = [Editions(each.total, [hit.document for hit in each.hits]) for each in apart]
     return {work: editions for work, editions in zip(works, found, strict=True) if editions.first}
+
+
+def _among(hits: list[Hit], works: list[str]) -> dict[str, Editions]:
+    """For hits that are all the matches of these works."""
+    documents: dict[str, list[Document]] = {work: [] for work in works}
+    for hit in hits:
+        for work in documents.keys() & hit.document.works:
+            documents[work].append(hit.document)
+    return {work: Editions(len(each), each) for work, each in documents.items() if each}
 
 
 def _embodying(request: Request, works: list[str], limit: int) -> Request:

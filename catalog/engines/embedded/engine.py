@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import tantivy
+from msgspec.structs import replace
 
 from catalog.documents import decode_document
 from catalog.engines.embedded.counts import count_values
 from catalog.engines.embedded.generations import Generations, generation_of
 from catalog.engines.embedded.layout import create_index, open_index
+from catalog.engines.embedded.pruning import NOTHING, Pruner
 from catalog.engines.embedded.queries import Translator
 from catalog.engines.embedded.ranking import Ranker
 from catalog.engines.embedded.writer import EmbeddedWriter
@@ -30,6 +32,7 @@ class _Snapshot(NamedTuple):
     process: int
     searcher: tantivy.Searcher
     translator: Translator
+    pruner: Pruner
 
 
 class EmbeddedEngine:
@@ -50,8 +53,11 @@ class EmbeddedEngine:
         counts: dict[str, list[tuple[str, int]]] = {count.field: [] for count in request.counts}
         if snapshot is None:
             return Results(0, [], counts)
-        _, _, searcher, translator = snapshot
+        _, _, searcher, translator, pruner = snapshot
         with self._reporting("searched"):
+            request = replace(request, query=pruner.pruned(request.query))
+            if request.query is NOTHING:
+                return Results(0, [], counts)
             total, found = Ranker(searcher, translator).find(request, start)
             if counts and total:
                 native = translator.matching(request.query)
@@ -133,7 +139,9 @@ class EmbeddedEngine:
                 return opened
             try:
                 index = open_index(self._generations.folder / name)
-                self._opened = opened = _Snapshot(version, os.getpid(), index.searcher(), Translator(index))
+                searcher = index.searcher()
+                opened = _Snapshot(version, os.getpid(), searcher, Translator(index), Pruner(searcher))
+                self._opened = opened
                 return opened
             except (ValueError, OSError) as error:
                 if self.version() == version:  # otherwise a rebuild has just replaced it
