@@ -121,7 +121,8 @@ class Catalogue:
         is_serial = number % BLOCK < SERIALS
         changed = "20260401120000.0" if revised else "20250401120000.0"
         record = MarcRecord("cas" if is_serial else "cam", f"{number + 1:09}", changed)
-        publisher = self.publisher(skewed(chance, max(self.size // 50, 10), 0.02))
+        publishers = max(self.size // 50, 10)
+        house = skewed(chance, publishers, 0.02)
         record.add("007", "ta")
         record.add("015", f"  |a{20_000_000 + number:08}|2jnb")
         record.add("040", "  |aJTNDL|bjpn|cJTNDL|encr/1987")
@@ -129,6 +130,11 @@ class Catalogue:
         record.add("084", f"  |a{shelf}|2kktb")
         record.add("090", f"  |a{shelf}-{chance.choice('EGHJLM')}{number % 9973}")
         date = (self._serial if is_serial else self._book)(record, number, chance)
+        if not is_serial and chance.random() < 0.36:
+            series = skewed(chance, self.series_count, 0.03)
+            record.add_read("490", "0 ", subfields(f"|a{{}} ;|v{number // 40 + 1}", self.series(series)))
+            house = series % publishers
+        publisher = self.publisher(house)
         imprint = f"|a{chance.choice(_PLACES)} :|b{publisher.text},|c{date}"
         record.add_read("260", "  ", subfields("|b{}.", publisher)._replace(text=imprint))
         if revised:
@@ -166,9 +172,6 @@ class Catalogue:
             record.add_read(
                 "650", " 7", subfields(f"{{}}|0{90_000_000 + subject}", self.subject(subject)), "|2ndlsh"
             )
-        if chance.random() < 0.36:
-            series = self.series(skewed(chance, self.series_count, 0.03))
-            record.add_read("490", "0 ", subfields(f"|a{{}} ;|v{number // 40 + 1}", series))
         if chance.random() < 0.05:
             record.add("250", f"  |a{chance.choice(('改訂版', '新装版', '第2版'))}.")
         if chance.random() < 0.3:

@@ -14,6 +14,7 @@ from indexer.linking.access_points import match_key, personal_name
 from indexer.linking.rules import rules
 
 SERIES_DESIGNATORS = frozenset({"シリーズ", "上位のシリーズ"})
+MAX_PUBLISHERS = 20  # listed for a series; each of its volumes names its own
 _DERIVED_SCHEMES = ("agent:", "subject:", "series:", "work:")
 _AUTHORITY_SCHEMES = ("ndla:", "nacsis:E", "lc:", "viaf:", "wikidata:")
 
@@ -124,7 +125,7 @@ def stub(node: str, forms: Sequence[Form]) -> Entity:
         entity.links += [link for link in _links_within(target) if link not in entity.links]
     entity.responsibility = next((target.responsibility for target in targets if target.responsibility), "")
     publishers = sorted({form.publisher for form in forms if form.publisher})
-    entity.publications = [Publication(name=name) for name in publishers]
+    entity.publications = [Publication(name=name) for name in publishers[:MAX_PUBLISHERS]]
     return entity
 
 
