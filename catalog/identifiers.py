@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 from hashlib import blake2b
 from operator import mul
 
@@ -20,6 +21,10 @@ _LABEL = re.compile(
 )
 _DIGIT_VALUES = bytes.maketrans(b"0123456789X", bytes(range(11)))
 _TRAILING = " :;,.=/"
+_ALPHANUMERIC = re.compile(r"[^\W_]")
+_BARE_ISBN = re.compile(r"(?:97[89](?:-?[0-9]){10}|[0-9](?:-?[0-9]){8}-?[0-9X])(?: [:;])?")
+_ISBN_10 = re.compile("[0-9]{9}[0-9X]")
+_ISBN_13 = re.compile("97[89][0-9]{10}")
 _QUALIFIED = re.compile(r"(.+?)(?: ?[(\[]| [:;] )(.*)")
 _NUMBER_FIRST = re.compile(r"([0-9](?:[0-9-]*[0-9])?(?:-?[Xx](?![A-Za-z]))?)(?![0-9A-Za-z-])(.*)")
 _SPACED_NUMBER = {
@@ -32,6 +37,8 @@ _QUALIFIED_STANDARD_NUMBER = re.compile(r"((?:[0-9][ -]?){7,12}[0-9Xx])[ :;]*[(\
 _NCID = "[A-Z]{2}[0-9]{7}[0-9X]"
 _NDL_BIB = "[0-9]{9}|[0-9]{12}"
 _ENTITY_SCHEMES = {"ncid": "nacsis", "ndl_bib": "ndl", "ndla": "ndla", "viaf": "viaf", "wikidata": "wikidata"}
+
+_new_digest = blake2b(digest_size=8).copy  # quicker than setting one up
 
 _WEB = r"https?://(?:www\.)?"
 _ENTITY_PATTERNS = [
@@ -58,8 +65,11 @@ _ENTITY_PATTERNS = [
 
 def identifier(scheme: str, raw: str, invalid: bool = False) -> Identifier | None:
     """The number cleaned and its qualifier set apart; None if there is nothing in `raw`."""
+    if scheme == "isbn" and _BARE_ISBN.fullmatch(raw):  # as most are, with only hyphens to take out
+        value = raw.rstrip(_TRAILING).replace("-", "")
+        return Identifier(scheme, value, "", invalid or not _is_isbn(value))
     text = _unlabelled(raw).rstrip(_TRAILING)
-    if not re.search(r"[^\W_]", text):
+    if not _ALPHANUMERIC.search(text):
         return None
     value, qualifier = _split(scheme, text)
     value = _canonical(scheme, value)
@@ -105,8 +115,10 @@ def entity_id(raw: str) -> str | None:
 
 def content_id(scheme: str, *parts: str) -> str:
     """An ID for what has no number: the same for the same parts, on any machine."""
-    content = "".join([f"{len(part)}:{part}" for part in parts]).encode("utf-8", "surrogatepass")
-    return f"{scheme}:{blake2b(content, digest_size=8).hexdigest()}"
+    digest = _new_digest()
+    for part in parts:
+        digest.update(f"{len(part)}:{part}".encode("utf-8", "surrogatepass"))
+    return f"{scheme}:{digest.hexdigest()}"
 
 
 def _plain(text: str) -> str:
@@ -129,6 +141,8 @@ def _split(scheme: str, text: str) -> tuple[str, str]:
 
 
 def _clean_qualifier(text: str) -> str:
+    if not text:
+        return ""
     return " ; ".join(part for piece in re.split(r"[()\[\]]", text) if (part := piece.strip(" :;,=/")))
 
 
@@ -167,10 +181,11 @@ def _ean_check(twelve: str) -> str:
     return str(-(sum(digits[::2]) + 3 * sum(digits[1::2])) % 10)
 
 
+@lru_cache(maxsize=4096)  # linking asks again about each number of a batch that has just been read
 def _is_isbn(value: str) -> bool:
-    if re.fullmatch("97[89][0-9]{10}", value):
+    if _ISBN_13.fullmatch(value):
         return value[12] == _ean_check(value[:12]) and value[3:12] != "0" * 9
-    return re.fullmatch("[0-9]{9}[0-9X]", value) is not None and _sums_to_eleven(value)
+    return _ISBN_10.fullmatch(value) is not None and _sums_to_eleven(value)
 
 
 def _isbn13(isbn: str) -> str:

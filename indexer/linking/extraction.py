@@ -9,7 +9,7 @@ from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Link, Name, Targe
 from indexer.linking.access_points import match_key, name_key, personal_name
 from indexer.linking.candidates import candidates_of, realization_of
 from indexer.linking.facts import Citable, Citation, Facts, Naming, encode_facts, hashed, keys_of
-from indexer.linking.headings import encode_form, heading_of, is_derived
+from indexer.linking.headings import encode_form, heading_of, is_derived, publisher_of
 from indexer.linking.implied import links_of
 from indexer.linking.labels import display_label, imprint
 from indexer.linking.mergers import REASON as MERGER_NOTE
@@ -36,14 +36,18 @@ def extract(entity: Entity, has_record: bool = True, redirected: dict[int, str] 
         if redirected and place in redirected:
             link = replace(link, target=Target(redirected[place], link.target.type))
             facts.manual.append(place)
-        node = link.target.id
+        target = link.target
+        node = target.id
+        described = target.method == "structured" and not (node or target.identifiers or link.inferred)
+        if described and is_contents(link):
+            continue  # often most of the links, and nothing to look for
         if heading := heading_of(link, stating):
             node, form = heading
             encoded = encode_form(form)
             form_hash = hashed(node.encode() + encoded)
             facts.headings.append((place, node, form_hash))
             forms.append((node, form_hash, encoded))
-            if link.element.startswith("43") and not form.series:
+            if link.element[:2] == "43" and not form.series:
                 facts.citations.append(Citation(place, link.element, link.designators, node))
         elif citation := _citation(place, link):
             facts.citations.append(citation)
@@ -85,7 +89,7 @@ def _citation(place: int, link: Link) -> Citation | None:
 
 
 def _numbers(entity: Entity) -> list[str]:
-    return sorted({number for number in map(link_key, entity.identifiers) if number} - {entity.id})
+    return sorted(set(filter(None, map(link_key, entity.identifiers))) - {entity.id})
 
 
 def _naming(entity: Entity) -> Naming | None:
@@ -110,19 +114,18 @@ def _naming(entity: Entity) -> Naming | None:
 
 
 def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citable:
-    titles = {
-        entity.label,
-        label,
-        *(name.value for name in entity.variants if name.kind in _OTHER_TITLES_PROPER),
-    }
+    titles = {entity.label, label}
+    for name in entity.variants:
+        if name.kind in _OTHER_TITLES_PROPER:
+            titles.add(name.value)
     if entity.subtitle and entity.issuance == "serial":
         titles.add(f"{entity.label} {entity.subtitle.value}")
-    agents = [link.target.label for link, _ in named if link.element.startswith("44")]
+    agents = [link.target.label for link, _ in named if link.element[:2] == "44"]
     return Citable(
-        titles=sorted({match_key(title) for title in titles if title}),
+        titles=sorted(set(map(match_key, filter(None, titles)))),
         numbers=_numbers(entity),
         responsibility=" ".join(filter(None, [entity.responsibility, *agents])),
-        publisher=next((publication.name for publication in entity.publications if publication.name), ""),
+        publisher=publisher_of(entity),
         year=entity.year,
         year_end=entity.year_end,
         serial=entity.issuance == "serial",

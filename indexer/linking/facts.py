@@ -5,6 +5,7 @@ Each stage of linking is a pure function of these facts.
 
 from enum import IntEnum
 from hashlib import blake2b
+from struct import Struct
 
 import msgspec
 
@@ -113,24 +114,35 @@ encode_facts = msgspec.msgpack.Encoder().encode
 decode_facts = msgspec.msgpack.Decoder(Facts).decode
 
 
+_new_digest = blake2b(digest_size=8).copy  # quicker than setting one up
+_as_integer = Struct(">q").unpack
+_USES, _NAMED, _CITABLE, _CITES, _EMBODIES = map(int, Role)
+
+
 def hashed(key: str | bytes) -> int:
     """Keys are stored as 64 bits. Stages compare the facts themselves, so a collision links nothing."""
-    data = key.encode() if isinstance(key, str) else key
-    return int.from_bytes(blake2b(data, digest_size=8).digest(), "big", signed=True)
+    digest = _new_digest()
+    digest.update(key.encode() if isinstance(key, str) else key)
+    number: int = _as_integer(digest.digest())[0]
+    return number
 
 
 def keys_of(facts: Facts) -> set[tuple[int, int]]:
     """Every (role, hash) that the node is listed under."""
-    keys = {(Role.USES.value, form) for _, _, form in facts.headings}
-    if facts.naming:
-        keys.update((Role.NAMED.value, hashed(key)) for key in naming_keys(facts))
+    keys = set()
+    for _, _, form in facts.headings:
+        keys.add((_USES, form))
+    for key in naming_keys(facts):
+        keys.add((_NAMED, hashed(key)))
     if facts.citable:
-        keys.update((Role.CITABLE.value, hashed(key)) for key in facts.citable.titles + facts.citable.numbers)
+        for key in facts.citable.titles + facts.citable.numbers:
+            keys.add((_CITABLE, hashed(key)))
     for citation in facts.citations:
-        cited = (citation.id, citation.title, *citation.numbers)
-        keys.update((Role.CITES.value, hashed(key)) for key in cited if key)
+        for key in filter(None, (citation.id, citation.title, *citation.numbers)):
+            keys.add((_CITES, hashed(key)))
     for candidate in facts.candidates:
-        keys.update((Role.EMBODIES.value, hashed(key)) for key in work_keys(candidate, candidate.creators))
+        for key in work_keys(candidate, candidate.creators):
+            keys.add((_EMBODIES, hashed(key)))
     return keys
 
 

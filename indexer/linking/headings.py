@@ -43,12 +43,19 @@ def heading_of(link: Link, stating: Entity) -> tuple[str, Form] | None:
         return None
     if target.type == "work":
         if not SERIES_DESIGNATORS.isdisjoint(link.designators):
-            publisher = next((p.name for p in stating.publications if p.name), "")
+            publisher = publisher_of(stating)
             return _series_node(target, publisher), Form(target, True, publisher)
         return (_work_node(target), Form(target)) if _is_work_heading(link) else None
     if target.type == "subject":
         return target.id or content_id("subject", target.scheme, match_key(target.label)), Form(target)
     return (agent_node(target), Form(target)) if target.type in AGENT_TYPES else None
+
+
+def publisher_of(entity: Entity) -> str:
+    for publication in entity.publications:
+        if publication.name:
+            return publication.name
+    return ""
 
 
 def agent_node(target: Target) -> str:

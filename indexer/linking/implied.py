@@ -14,11 +14,12 @@ def links_of(entity: Entity) -> list[tuple[Entity, Link]]:
     """Each link with the entity that states it: the record's own, its items', then those it implies."""
     links = [(entity, _embodied(entity, link) if link.element == "42.4" else link) for link in entity.links]
     for item in entity.items:
-        links += [(item, link) for link in item.links]
+        for link in item.links:
+            links.append((item, link))
     if entity.type == "corporate_body":
         links += [(entity, link) for link in merger_links(entity)]
-    elif entity.type == "manifestation":
-        links += [(entity, link) for link in listed_works(entity)]
+    elif entity.type == "manifestation" and (listed := listed_works(entity)):
+        links += [(entity, link) for link in listed]
     return links
 
 

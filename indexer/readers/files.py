@@ -76,8 +76,9 @@ def map_batch(batch: Batch) -> tuple[list[Record], list[Problem]]:
             if isinstance(raw, bytes) and len(raw) > limits.MAX_RECORD_BYTES:
                 raise BrokenRecord(limits.too_large())
             mapped = reader.map(raw, warnings.append)
+            clean = reader.is_clean is not None and not warnings and reader.is_clean(raw)
             for record in mapped:
-                finish(record, native)
+                finish(record, native, clean)
         except Exception as error:  # a fault in a reader must not end the load either
             kept = _as_bytes(raw)
             found = _NATIVE_ID.match(kept) if native else None

@@ -34,12 +34,13 @@ _MODIFIED = re.compile(r"[0-9]{0,14}")
 _TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}(?:-[0-9]{2}(?:[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?)?)?")
 
 
-def finish(record: Record, native: bool = False) -> None:
+def finish(record: Record, native: bool = False, clean: bool = False) -> None:
     """Completes a record in place. Raises BrokenRecord.
 
     A bad ID in `native` input is its writer's to mend; one that a reader took from a record is repaired.
+    `clean` is the reader's word that the record has no control characters.
     """
-    if _is_dirty(record):
+    if not clean and _is_dirty(record):
         _clean(record, 0)
     record.id = _checked_id(record.id, native, "id")
     if native and not _MODIFIED.fullmatch(record.modified):
@@ -63,7 +64,8 @@ def _finish_entity(entity: Entity, native: bool, path: str, depth: int) -> None:
     links = entity.links
     for index, link in enumerate(links):
         target = link.target
-        if target.creator or target.parent or (native and target.identifiers) or not _is_plain(target.id):
+        unusual_id = target.id and not _PLAIN_ID.fullmatch(target.id)
+        if unusual_id or target.creator or target.parent or (native and target.identifiers):
             _finish_target(target, native, f"{path}links[{index}].target", 0)
         links[index] = elements.complete(link, entity.type)
     for index, item in enumerate(entity.items):
@@ -110,11 +112,6 @@ def _cleaned_identifiers(stated: list[Identifier]) -> list[Identifier]:
     return cleaned
 
 
-def _is_plain(value: str) -> bool:
-    """Whether a target's ID is absent or plainly needs nothing done, as nearly all do."""
-    return not value or _PLAIN_ID.fullmatch(value) is not None
-
-
 def _checked_id(value: str, native: bool, field: str) -> str:
     short = len(value) * 4 <= limits.MAX_ID_BYTES or len(value.encode()) <= limits.MAX_ID_BYTES
     if short and _ID.fullmatch(value):
@@ -152,15 +149,20 @@ def _is_dirty(record: Record) -> bool:
     finally:
         if source:
             source.text = text
-    if b"\\" in encoded and _ESCAPED_CONTROL.search(encoded):
+    if ord("\\") in encoded and _ESCAPED_CONTROL.search(encoded):
         return True
     if len(original.translate(None, _LOW_CONTROLS)) < len(original):
         return True
-    encoded += original
+    return has_high_controls(encoded + original)
+
+
+def has_high_controls(utf8: bytes) -> bool:
+    """Whether there is anything to clean from DEL upwards."""
+    # A byte is looked for several times faster as a number than as a string.
     return bool(
-        b"\x7f" in encoded
-        or (b"\xc2" in encoded and _HIGH_CONTROL.search(encoded))
-        or (b"\xef" in encoded and _NONCHARACTER.search(encoded))
+        0x7F in utf8
+        or (0xC2 in utf8 and _HIGH_CONTROL.search(utf8))
+        or (0xEF in utf8 and _NONCHARACTER.search(utf8))
     )
 
 

@@ -49,3 +49,5 @@ class Format(Struct, Generic[Raw], frozen=True):
     recognizes: Callable[[bytes], bool]  # from the file's first bytes
     cut: Callable[[IO[bytes], str, Warn], Iterator[Piece]]  # given the stream and the file's name
     map: Callable[[Raw, Warn], list[Record]]  # raises BrokenRecord
+    # Whether a piece that maps with no warning is sure to give no control characters. It spares the search.
+    is_clean: Callable[[Raw], bool] | None = None

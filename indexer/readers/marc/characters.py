@@ -5,11 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from rmarc.marc8 import marc8_to_unicode
-
 from indexer.readers.reading import BrokenRecord, Warn
 
-_ESCAPE = b"\x1b"
+_ESCAPE = 0x1B
 _MARC8_ESCAPE = re.compile(rb"\x1b(?:\$,?1|[(,)\-][1-4BENQS]|[bgps])")
 _EACC_RUN = re.compile(rb"(\x1b\$,?1)([^\x1b]+)")
 _EACC_CHARACTER = re.compile(rb" |.{1,3}", re.DOTALL)
@@ -26,12 +24,16 @@ _LEGACY_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
 def decode_fields(data: bytes, coding_scheme: str, warn: Warn) -> list[str]:
     """The content of each field, given the record's data and leader/09."""
     text = _decode(data, coding_scheme == "a", warn)
-    # How MARC-8 writes a character that it lacks. Conversions often leave these behind.
-    if b"&#x" in data or b"{u" in data:
+    if has_references(data):
         text = with_references_read(text)
-    if b"\xcc" in data or "\u3099" in text or "\u309a" in text or "\u00a0" in text:
+    if 0xCC in data or "\u3099" in text or "\u309a" in text or "\u00a0" in text:
         text = normalized(text)
     return text.split("\x1e")
+
+
+def has_references(data: bytes) -> bool:
+    """How MARC-8 writes a character that it lacks. Conversions often leave these behind."""
+    return (ord("&") in data and b"&#x" in data) or (ord("{") in data and b"{u" in data)
 
 
 def with_references_read(text: str) -> str:
@@ -96,6 +98,8 @@ def _from_marc8(content: bytes, warn: Warn) -> str:
 
 
 def _converted(value: bytes, warn: Warn) -> str:
+    from rmarc.marc8 import marc8_to_unicode  # only now: its tables are slow to import
+
     try:
         text = marc8_to_unicode(_EACC_RUN.sub(_with_spaces_escaped, value), hide_utf8_warnings=True)
     except ValueError:

@@ -27,7 +27,9 @@ def _map_json(raw: bytes, warn: Warn) -> list[Record]:
     return map_record(marcjson.parse(raw, warn), warn)
 
 
-ISO2709: Format[bytes] = Format("MARC 21 (ISO 2709)", iso2709.recognizes, iso2709.cut, _map_iso2709)
+ISO2709: Format[bytes] = Format(
+    "MARC 21 (ISO 2709)", iso2709.recognizes, iso2709.cut, _map_iso2709, iso2709.is_clean
+)
 MARCXML: Format[bytes] = Format("MARCXML", marcxml.recognizes, marcxml.cut, _map_marcxml)
 TAGGED: Format[bytes] = Format("MARC as text (NDL, MARCMaker)", tagged.recognizes, tagged.cut, _map_tagged)
 MARC_JSON: Format[bytes] = Format("MARC-in-JSON", marcjson.recognizes, marcjson.cut, _map_json)

@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from typing import IO
 
 from indexer.readers import limits
-from indexer.readers.marc.characters import decode_fields
+from indexer.readers.finishing import has_high_controls
+from indexer.readers.marc.characters import decode_fields, has_references
 from indexer.readers.marc.fields import MarcRecord, assemble, check_size
 from indexer.readers.reading import BrokenRecord, Piece, Warn
 
@@ -25,7 +26,8 @@ _START = re.compile(rb"[0-9]{5}[a-z ][a-z][ -~]{3}[2 ]{2}[0-9]{5}[ -~]{7}[0-9]{1
 _DIRECTORY_END = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9}){2}\x1e")
 _LEADER = re.compile(rb"[0-9 ]{5}[^\x1d-\x1f]{7}[0-9 ]{5}[^\x1d-\x1f]{7}")
 _TAGS = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}").findall
-_OFFSETS = re.compile(r".{7}(.{5})").findall
+_OFFSETS = re.compile(r".{7}(.{5})", re.DOTALL).findall
+_LOW_CONTROLS = bytes(range(_RECORD_END[0]))
 
 
 def recognizes(head: bytes) -> bool:
@@ -108,6 +110,18 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
     elif leader[:5] != f"{len(raw):05}":
         warn(f"the leader gives the length as {leader[:5]!r}, not {len(raw)}; all fields were read")
     return assemble(leader, zip(tags, decode_fields(data, leader[9], warn), strict=False))
+
+
+def is_clean(raw: bytes) -> bool:
+    """In UTF-8 the text has only the characters that the bytes show, and the separators never reach it."""
+    return (
+        raw[9:10] == b"a"
+        and raw[:24].isascii()
+        and raw.find(_RECORD_END) == len(raw) - 1
+        and len(raw.translate(None, _LOW_CONTROLS)) == len(raw)
+        and not has_high_controls(raw)
+        and not has_references(raw)
+    )
 
 
 def _in_directory_order(directory: str, data: bytes) -> bytes:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from indexer.readers.marc.fields import Subfields
 
 _SEPARATORS = " \u3000/:;=,／：；＝，"
 _CLOSING = frozenset(_SEPARATORS + ".．-")
+_ENDING = 10  # characters, enough for any abbreviation and the mark before it
 _abbreviated = re.compile(
     r"(?:(?:^|[ .,(\[-])(?:[A-Z][\u0300-\u036f]?|[À-ÞĀĒĪŌŪА-Я]"
     r"|(?i:etc|inc|ltd|co|corp|bros|jr|sr|dept|univ|pub|publ|eds?|rev|enl|ill|illus|col|ports?|facsims?"
@@ -20,17 +22,25 @@ _abbreviated = re.compile(
 
 def trim(text: str) -> str:
     """Drops the closing punctuation, but not a full stop that belongs to an initial or an abbreviation."""
-    if text[-1:] not in _CLOSING:
+    last = text[-1:]
+    if last not in _CLOSING:
         return text
-    text = text.rstrip(_SEPARATORS)
-    if text.endswith(" --"):  # between areas, which some libraries typed out
-        text = text[:-3].rstrip(_SEPARATORS)
-    if text[-1:] == ".":
-        if text[-2:-1] > "\u2e7f" or not _abbreviated(text, max(0, len(text) - 10)):
-            return text[:-1].rstrip(_SEPARATORS)
-    elif text[-1:] == "．":
-        return text[:-1]
+    if last != ".":
+        text = text.rstrip(_SEPARATORS)
+        last = text[-1:]
+        if last == "-" and text.endswith(" --"):  # between areas, which some libraries typed out
+            text = text[:-3].rstrip(_SEPARATORS)
+            last = text[-1:]
+        if last != ".":
+            return text[:-1] if last == "．" else text
+    if text[-2:-1] > "\u2e7f" or not _ends_abbreviated(text[-_ENDING - 1 :]):
+        return text[:-1].rstrip(_SEPARATORS)
     return text
+
+
+@lru_cache(maxsize=4096)
+def _ends_abbreviated(ending: str) -> bool:
+    return _abbreviated(ending, max(0, len(ending) - _ENDING)) is not None
 
 
 def balanced(text: str) -> str:
@@ -48,7 +58,11 @@ def phrase(subfields: Subfields | None, codes: str) -> str:
     """The chosen subfields as running text, with the punctuation between them and none at the end."""
     if not subfields:
         return ""
-    return trim(" ".join([value for code, value in subfields if code in codes]))
+    chosen = []
+    for code, value in subfields:
+        if code in codes:
+            chosen.append(value)
+    return trim(" ".join(chosen)) if chosen else ""
 
 
 def punctuated(subfields: Subfields | None, marks: dict[str, str]) -> str:

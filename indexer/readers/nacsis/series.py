@@ -10,7 +10,7 @@ from indexer.readers.nacsis.headings import name_in
 from indexer.readers.reading import BrokenRecord
 from indexer.readers.statements import split_statement
 
-# The second letter says where the other serial lies: F earlier, S later.
+# A code that ends in F points to a forerunner, and one in S to a successor.
 _HISTORY = {"CF": "継続前", "CS": "継続後", "AF": "吸収前", "AS": "吸収後", "SF": "派生前", "SS": "派生後"}
 
 
