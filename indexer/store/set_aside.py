@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 
 from indexer.readers.reading import Problem
-from indexer.store.database import Database
+from indexer.store.database import Database, StoreError
 
 LOADS_KEPT = 100
 
@@ -30,6 +30,10 @@ def keep(database: Database, load: int, problems: Iterable[Problem]) -> None:
 
 
 def kept(database: Database, load: int) -> list[Problem]:
+    first, last = database.execute("SELECT min(number), max(number) FROM load").fetchone()
+    if first is None or not first <= load <= last:
+        held = f" Loads {first} to {last} are." if first else ""
+        raise StoreError(f"Load {load} is not kept.{held}")
     rows = database.execute(
         "SELECT file, position, cause, record, raw FROM set_aside WHERE load = ?", (load,)
     )

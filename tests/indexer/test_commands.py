@@ -57,6 +57,8 @@ def test_a_broken_record_is_named_and_kept_and_the_rest_load(catalogue):
     assert f"Set aside: {path}: line 2: t:2: " in result.stderr
     assert {"t:1", "t:3"} <= catalogue.documents().keys()
     assert run(catalogue, "export", "--set-aside", 1).stdout == '{"id": "t:2", "type": "book"}\n'
+    mistyped = run(catalogue, "export", "--set-aside", 99)
+    assert (mistyped.exit_code, mistyped.stderr) == (2, "Error: Load 99 is not kept. Loads 1 to 1 are.\n")
 
 
 def test_a_load_that_can_do_nothing_exits_2(catalogue, tmp_path):
