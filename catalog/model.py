@@ -104,7 +104,7 @@ class Target(Value):
 
 
 class Link(Value):
-    """A relationship, as seen from the entity that states it. A designator names what the target is."""
+    """A relationship, as seen from the entity that states it. Its designators describe the far end."""
 
     target: Target
     element: str = ""  # the NCR2018 clause, such as 43.1; worked out from the rest when left empty

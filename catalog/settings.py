@@ -1,4 +1,4 @@
-"""Settings: the defaults in config/, then the library's own TOML file, then the environment."""
+"""Settings. An environment variable overrides tadoru.toml, which overrides config/settings.toml."""
 
 import os
 import re

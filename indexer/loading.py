@@ -36,7 +36,7 @@ class LoadReport:
 
     @property
     def exit_code(self) -> int:
-        """0: all loaded. 1: some records were set aside. 2: nothing could be done."""
+        """1 if some records were set aside, and 2 if none was read besides."""
         return 0 if not self.set_aside else 1 if self.types else 2
 
 

@@ -28,7 +28,7 @@ class Workers:
 
     def __init__(self) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        # A daemon, such as a task in Celery's default pool, may not have children.
+        # A daemon process, as Celery's prefork pool makes, cannot have children.
         self._size = 1 if multiprocessing.current_process().daemon else min(cores, MAX_PROCESSES)
         self._pool: ProcessPoolExecutor | None = None
 

@@ -28,7 +28,7 @@ def load(paths: tuple[Path, ...]) -> None:
     """Load files, folders, .zip and .gz archives.
 
     Format and encoding are found from the content. The records are searchable when the command ends.
-    Exit 0: all loaded. 1: some records were set aside. 2: nothing could be done.
+    It exits with 1 if it set some records aside, and with 2 if it could load none.
     """
     terminal, started = Terminal(), time.monotonic()
     report = loading.load(load_settings(), paths, terminal.progress, terminal.problem)

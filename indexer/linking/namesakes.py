@@ -1,4 +1,4 @@
-"""Which agents, subjects or series are the same. A wrong merge is worse than a missed one."""
+"""Which agents, subjects or series are the same. In doubt, they stay apart."""
 
 import unicodedata
 from collections import defaultdict

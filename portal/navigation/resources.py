@@ -1,4 +1,4 @@
-"""All the manifestations of a work, agent, subject or series (#41.1 a), as a search within them."""
+"""An entity's resources (#41.1 a): every manifestation that it leads to, as a search within them."""
 
 from collections.abc import Iterable
 

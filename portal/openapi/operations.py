@@ -18,7 +18,7 @@ from portal.search import state
 
 Group = dict[str, Operation]
 
-ID = Text("id", "`scheme:value`, percent-encoded. An ID that was merged away redirects.", required=True)
+ID = Text("id", "`scheme:value`, percent-encoded. A former ID answers with a redirect.", required=True)
 NUMBER = Text("number", "An NDC number such as `9`, `913` or `913.6`, or a range: `910_990`.", required=True)
 RULE = Choice("rule", "A rule of the check.", tuple(RULES), "")
 CSV = ("text/csv",)
@@ -98,7 +98,7 @@ def _entities() -> Group:
         "All its links, in both directions",
         entities.LinkList,
         relationships.PARAMETERS,
-        details="A manifestation's links include those of its work and expression.",
+        details="A manifestation also shows what its work and expression are linked to.",
     )
     resources = Operation(
         "listResources", "All its manifestations, as a search", lists.Results, (*_WITHIN, *_LISTING, *filters)

@@ -77,7 +77,7 @@ def test_staff_notes_reach_no_output(client):
     assert hits(client, q=SECRET) == []
 
 
-def test_an_id_that_was_merged_away_redirects(client_for):
+def test_a_former_id_redirects(client_for):
     heading = by("夏目, 漱石, 1867-1916")
     client = client_for([book("kokoro", "こころ", heading)])
     (old,) = (link["target"]["id"] for link in links(client, "t:kokoro", designator="著者"))

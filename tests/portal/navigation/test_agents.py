@@ -57,7 +57,7 @@ def resources(client, entity_id, **parameters):
     return set(hits(client, path_of(entity_id, "/resources"), **parameters))
 
 
-def test_pen_names_give_resources_under_one_name_or_under_all(sample_client):
+def test_the_resources_of_pen_names_are_listed_apart_or_together(sample_client):
     own = resources(sample_client, "sample:setouchi-jakucho")
     assert own == {"hana-ni-toe", "genji-setouchi-1"}
     for name in ("sample:setouchi-jakucho", "ndla:01141344", "ndla:00070055"):

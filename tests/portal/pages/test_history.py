@@ -56,7 +56,7 @@ def client(module_client_for):
     )
 
 
-def test_a_and_b_merge_into_c_which_becomes_d(client, visit):
+def test_a_merger_followed_by_a_change_of_title(client, visit):
     for name, title in zip("abcd", ["甲誌", "乙誌", "丙誌", "丁誌"], strict=True):
         page = visit(client, f"/entities/t:{name}")
         assert titles(page) == ["甲誌", "乙誌", "丙誌", "丁誌"]
