@@ -41,6 +41,7 @@ class IdConverter(PathConverter):
 
 def create_app(settings: Settings, engine: Engine, jobs: Jobs | None = None) -> Flask:
     app = Flask("portal", static_folder=None, template_folder=ROOT / "templates")
+    app.jinja_environment = pages.Templates
     app.extensions[EXTENSION] = Context(settings, Catalogue(engine), Catalogue(engine, for_staff=True), jobs)
     privacy.install(app)  # before any other hook, to have the last word on caching and CORS
     app.url_map.converters["id"] = IdConverter

@@ -41,14 +41,16 @@ def translate(key: str, language: str, /, **values: object) -> str:
         wording = phrase.ja
     else:
         wording = phrase.en_one if phrase.en_one and values.get("count") == 1 else phrase.en
-    if any(isinstance(value, Markup) for value in values.values()):
-        return escape(wording).format_map(values)
+    for value in values.values():
+        if isinstance(value, Markup):
+            return escape(wording).format_map(values)
     return wording.format_map(values)
 
 
 def current_language() -> str:
     """The request's language: its `lang` parameter, then the cookie, then Accept-Language."""
-    environment = request.environ  # a page asks hundreds of times
+    # A page asks hundreds of times, and most of that would be spent in the proxy.
+    environment = request._get_current_object().environ  # type: ignore[attr-defined]
     language: str | None = environment.get(_CHOSEN)
     if language is None:
         language = environment[_CHOSEN] = _choose_language()

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import gc
 import os
 import socket
 import sys
@@ -11,15 +12,17 @@ from typing import Any
 from flask import Flask
 from gunicorn.app.base import BaseApplication  # type: ignore[import-untyped]
 from gunicorn.glogging import Logger  # type: ignore[import-untyped]
-from gunicorn.http.errors import LimitRequestLine  # type: ignore[import-untyped]
+from gunicorn.http.errors import InvalidRequestLine, LimitRequestLine  # type: ignore[import-untyped]
 from gunicorn.workers.gthread import ThreadWorker  # type: ignore[import-untyped]
 
 from catalog.settings import SettingsError
 from portal.api.responses import problem
 from portal.limits import MAX_QUERY_LENGTH, MAX_URL_BYTES
+from portal.pages.templating import compile_templates
 
 MOST_WORKERS = 4
 GRACE_SECONDS = 5  # for requests under way when the server is told to stop
+OBJECTS_BETWEEN_COLLECTIONS = 20_000  # more than a request keeps alive, so that few are ever examined
 
 
 class CannotListen(SettingsError):
@@ -87,7 +90,11 @@ class _Server(BaseApplication):  # type: ignore[misc]
                 self.cfg.set(name, value)
 
     def load(self) -> Flask:
-        return self._make_app()
+        app = self._make_app()
+        compile_templates(app.jinja_env)
+        gc.freeze()  # a full collection would otherwise stop a request to look through every module
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+        return app
 
 
 class _Logger(Logger):  # type: ignore[misc]
@@ -100,15 +107,18 @@ class _Logger(Logger):  # type: ignore[misc]
 
 class _Worker(ThreadWorker):  # type: ignore[misc]
     def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: BaseException) -> None:
-        """An overlong URL never reaches Flask, yet it is refused like anything else past a limit."""
-        if not isinstance(exc, LimitRequestLine):
+        """A URL that is overlong or not encoded never reaches Flask, yet it is refused like any other."""
+        if isinstance(exc, LimitRequestLine):
+            detail = (
+                f"A URL may be at most {MAX_URL_BYTES} bytes long (MAX_URL_BYTES), "
+                f"and q at most {MAX_QUERY_LENGTH} characters (MAX_QUERY_LENGTH)."
+            )
+            response = problem(400, detail, limit="MAX_URL_BYTES")
+        elif isinstance(exc, InvalidRequestLine) and not str(exc.req).isascii():
+            response = problem(400, "Percent-encode the URL's Japanese, as `curl -G --data-urlencode` does.")
+        else:
             super().handle_error(req, client, addr, exc)
             return
-        detail = (
-            f"A URL may be at most {MAX_URL_BYTES} bytes long (MAX_URL_BYTES), "
-            f"and q at most {MAX_QUERY_LENGTH} characters (MAX_QUERY_LENGTH)."
-        )
-        response = problem(400, detail, limit="MAX_URL_BYTES")
         response.headers["Connection"] = "close"
         with contextlib.suppress(OSError):
             client.settimeout(1)

@@ -11,6 +11,7 @@ from portal.pages import (
     check,
     classes,
     crawlers,
+    description,
     entities,
     facets,
     history,
@@ -24,9 +25,9 @@ from portal.pages import (
 )
 from portal.pages.errors import error_page
 from portal.pages.headers import add_page_headers
-from portal.pages.templating import prepare_templates
+from portal.pages.templating import Templates, prepare_templates
 
-__all__ = ["error_page", "install"]
+__all__ = ["Templates", "error_page", "install"]
 
 BLUEPRINTS = (
     advanced.blueprint,
@@ -38,6 +39,7 @@ BLUEPRINTS = (
     check.blueprint,
     results.blueprint,
     marking.blueprint,
+    description.blueprint,
     record.blueprint,
     entities.blueprint,
     history.blueprint,

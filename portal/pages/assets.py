@@ -4,10 +4,11 @@ from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
-from flask import Blueprint, Response, abort, request, send_from_directory, url_for
+from flask import Blueprint, Response, abort, request, send_from_directory
 
 from portal.branding import Branding, Served, branding
 from portal.context import current_settings
+from portal.pages.urls import kept_url_for
 
 STATIC = Path(__file__).parent.parent / "static"
 YEAR_IN_SECONDS = 365 * 24 * 60 * 60
@@ -40,7 +41,7 @@ def current_branding() -> Branding:
 
 
 def asset_url(name: str) -> str:
-    return url_for("assets.asset", name=name, v=_fingerprint(name))
+    return kept_url_for("assets.asset", name=name, v=_fingerprint(name))
 
 
 def _send(file: Served) -> Response:

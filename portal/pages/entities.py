@@ -28,7 +28,8 @@ from portal.pages.listing import Listing, as_shown
 from portal.pages.outlines import not_shown_otherwise, outline_view
 from portal.pages.pager import pager
 from portal.pages.record import other_view
-from portal.pages.templating import entity_url, this_page_url
+from portal.pages.templating import this_page_url
+from portal.pages.urls import ENTITIES, entity_url
 from portal.pages.year_form import with_submitted_years
 from portal.search.state import Search, parse_search
 
@@ -37,7 +38,7 @@ RESOURCES = "#resources"
 blueprint = Blueprint("entities", __name__)
 
 
-@blueprint.get("/entities/<id:entity_id>")
+@blueprint.get(ENTITIES + "<id:entity_id>")
 def entity(entity_id: str) -> ResponseReturnValue:
     catalogue = current_catalogue()
     document = catalogue.entity(entity_id)

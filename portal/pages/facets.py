@@ -8,7 +8,7 @@ from portal.context import current_catalogue
 from portal.language import current_language
 from portal.limits import MAX_FACET_QUERY_LENGTH
 from portal.navigation.facet_requests import FacetRequest, parse_facet_request
-from portal.pages.templating import entity_url
+from portal.pages.urls import entity_url
 from portal.search import faceting
 from portal.search.state import ANY, NOT, Search
 

@@ -17,7 +17,8 @@ from portal.navigation.hierarchy import BELOW, Hierarchy, body_hierarchy
 from portal.navigation.history import body_history, family_numbers, serial_history
 from portal.navigation.relationships import LinkSelection
 from portal.pages.record_text import text_language, title_search_url
-from portal.pages.templating import entity_url, t
+from portal.pages.templating import t
+from portal.pages.urls import entity_url
 from portal.search.state import FAMILY, Search
 
 _YEAR = re.compile(r"(?<!\d)[12]\d{3}(?!\d)")

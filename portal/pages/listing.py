@@ -36,13 +36,14 @@ class Listing:
     path: str
     fragment: str = ""  # where the list is, on a page that has other things above it
     within: tuple[tuple[str, str], ...] = ()  # the entity or class whose resources these are, as a parameter
+    usual_group: str = ""  # the grouping that this page has unasked
 
     @cached_property
     def search(self) -> Search:
-        return _as_addressed(self.results.search)
+        return self._as_addressed(self.results.search)
 
     def url(self, search: Search) -> str:
-        return search.url(self.path) + self.fragment
+        return self._as_addressed(search).url(self.path) + self.fragment
 
     def changed(self, **changes: Any) -> str:
         return self.url(self.search.changed(**changes))
@@ -59,13 +60,13 @@ class Listing:
     def pager(self) -> Pager:
         search, following = self.search, self.results.next
         # `total` counts manifestations, so it does not say how many pages of works there are.
-        total = None if search.group == "work" else self.results.total
+        total = None if self.results.search.group == "work" else self.results.total
         return pager(
             search.page,
             search.per_page,
             total,
             lambda page: self.changed(page=page),
-            self.url(_as_addressed(following)) if following else "",
+            self.url(following) if following else "",
         )
 
     @cached_property
@@ -73,6 +74,20 @@ class Listing:
         """What the address of a facet's full list needs to know of this list."""
         query = urlencode([*self.search.changed().parameters(), *self.within], safe=":")
         return query and f"?{query}"
+
+    @cached_property
+    def _first_page(self) -> str:
+        return self.search.changed().url(self.path)
+
+    def _adding(self, parameter: str) -> str:
+        """All but the value. A page has hundreds of links that add a filter, so this is encoded once."""
+        return f"{self._first_page}{'?' if self._first_page == self.path else '&'}{quote_plus(parameter)}="
+
+    def _as_addressed(self, search: Search) -> Search:
+        """Without what the page adds by itself."""
+        if search.facet_limit == VALUES_SHOWN:
+            search = replace(search, facet_limit=Search().facet_limit)
+        return replace(search, group="") if search.group and search.group == self.usual_group else search
 
     def _panel(self, facet: FacetValues, is_years: bool) -> FacetPanel:
         return FacetPanel(
@@ -84,8 +99,7 @@ class Listing:
         )
 
     def _values(self, facet: FacetValues) -> Iterator[FacetLink]:
-        # A page has hundreds of these links, so the part they share is encoded once.
-        only, without = (self.search.with_filter(facet.name + end, "").url(self.path) for end in ("", NOT))
+        only, without = self._adding(facet.name), self._adding(facet.name + NOT)
         for value in facet.values:
             if value.selected:
                 yield FacetLink(value, self.url(self.search.without_filter(facet.name, value.value)))
@@ -105,14 +119,12 @@ class Listing:
             )
             if bar.selected:
                 yield FacetLink(bar, self.url(self.search.without_filter(facet.name, bar.value)))
-            elif len(kept) < MAX_FILTERS:
+            elif len(kept) < len(self.search.filters):
                 yield FacetLink(bar, self.changed(filters=(*kept, (facet.name, bar.value))))
+            elif len(kept) < MAX_FILTERS:
+                yield FacetLink(bar, self._adding(facet.name) + quote_plus(bar.value) + self.fragment)
 
 
 def as_shown(search: Search) -> Search:
     """The search that a page runs: it counts and labels no more values than a panel holds."""
     return replace(search, facet_limit=min(search.facet_limit, VALUES_SHOWN))
-
-
-def _as_addressed(search: Search) -> Search:
-    return replace(search, facet_limit=Search().facet_limit) if search.facet_limit == VALUES_SHOWN else search

@@ -6,8 +6,7 @@ from flask import Blueprint
 from markupsafe import Markup, escape
 
 from portal.context import current_catalogue
-from portal.language import current_language
-from portal.pages.record_text import tagged, text_language
+from portal.pages.record_text import in_language, tagged, text_language
 from portal.search.explaining import explained
 from portal.search.highlighting import Span, merged
 from portal.search.results import Match, Results, Row
@@ -31,10 +30,7 @@ def marked(text: str, matches: Sequence[Match] = (), languages: Sequence[str] = 
     ]
     if not spans:
         return tagged(text, languages)
-    html, language = with_marks(text, merged(spans)), text_language(text, languages)
-    if not language or language == current_language():
-        return html
-    return Markup('<span lang="{}">{}</span>').format(language, html)
+    return in_language(with_marks(text, merged(spans)), text_language(text, languages))
 
 
 def with_marks(text: str, spans: Sequence[Span]) -> Markup:

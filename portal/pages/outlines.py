@@ -12,7 +12,7 @@ from portal.catalogue import Catalogue
 from portal.navigation.editions import PER_PAGE, Outline, OutlinePage, character, outline_of, outline_page
 from portal.navigation.relationships import LinkGroup
 from portal.pages.pager import Pager, pager
-from portal.pages.templating import entity_url
+from portal.pages.urls import entity_url
 from portal.search.state import Search
 
 

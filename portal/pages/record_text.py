@@ -35,10 +35,13 @@ def tagged(text: str, languages: Sequence[str] = ()) -> Markup:
 
     Without the mark, an English page would show Japanese in Chinese glyphs and read it aloud as English.
     """
-    language = text_language(text, languages)
+    return in_language(escape(text), text_language(text, languages))
+
+
+def in_language(html: Markup, language: str) -> Markup:
     if not language or language == current_language():
-        return escape(text)
-    return Markup('<span lang="{}">{}</span>').format(language, text)
+        return html
+    return Markup(f'<span lang="{language}">{html}</span>')
 
 
 def title_search_url(title: str, entity_type: str | None = None) -> str:

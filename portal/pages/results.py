@@ -32,14 +32,14 @@ def search() -> ResponseReturnValue:
     catalogue = current_catalogue()
     results = run_search(catalogue, as_shown(search), current_language())
     counts = count_types(catalogue, search)
-    # A tab's count ignores filters, so its link drops them: the count shown is the count reached.
+    # A tab's count ignores filters, so its link drops them, and leads to just that many.
     tabs = [
         (kind, counts.get(kind, 0), search.changed(type=kind, filters=(), group="").url(path))
         for kind in dict.fromkeys((*TABS, search.type))
     ]
     return render_template(
         "search.html",
-        listing=Listing(results, path),
+        listing=Listing(results, path, usual_group="work"),
         query=search.q,
         tabs=tabs,
         named=named(catalogue, results),

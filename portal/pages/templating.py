@@ -1,9 +1,12 @@
 """The functions, filters and tests that every template may use."""
 
+from collections.abc import MutableMapping
+from typing import Any
 from urllib.parse import urlencode
 
-from flask import request, url_for
-from jinja2 import Environment, StrictUndefined
+from flask import request
+from flask.templating import Environment
+from jinja2 import StrictUndefined
 
 from catalog import codes, designators, elements
 from portal.addresses import is_web_address
@@ -11,6 +14,13 @@ from portal.language import LANGUAGES, PARAMETER, current_language, phrases, tra
 from portal.pages import record_text
 from portal.pages.assets import asset_url
 from portal.pages.classes import class_caption
+from portal.pages.urls import entity_url, kept_url_for
+
+
+class Templates(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A copy. Jinja's own chain of mappings would be walked again for each page and each include."""
+        return {**self.globals, **(d or {})}
 
 
 def prepare_templates(environment: Environment) -> None:
@@ -18,6 +28,7 @@ def prepare_templates(environment: Environment) -> None:
     environment.undefined = StrictUndefined
     environment.globals.update(
         t=t,
+        url_for=kept_url_for,
         current_language=current_language,
         other_languages=other_languages,
         this_page_url=this_page_url,
@@ -41,6 +52,13 @@ def prepare_templates(environment: Environment) -> None:
     )
 
 
+def compile_templates(environment: Environment) -> None:
+    """Or else a worker's first page of each kind would take a quarter of a second."""
+    for name in environment.list_templates(filter_func=lambda name: not name.startswith("staff/")):
+        environment.get_template(name)
+    phrases()
+
+
 def t(key: str, /, **values: object) -> str:
     return translate(key, current_language(), **values)
 
@@ -48,10 +66,6 @@ def t(key: str, /, **values: object) -> str:
 def reason_label(reason: str) -> str:
     """The indexer gives a code; a source record may give its own words."""
     return t("reasons." + reason) if f"reasons.{reason}" in phrases() else reason
-
-
-def entity_url(entity_id: str) -> str:
-    return url_for("entities.entity", entity_id=entity_id)
 
 
 def this_page_url(language: str = "") -> str:

@@ -34,7 +34,7 @@ def test_narrowing_by_year_on_a_phone_without_javascript(sample_site, open_tab):
     expect(tab.locator(".hit").first).to_contain_text("円地文子")
     tab.locator(".chip").click()
     expect(tab.locator(".chip")).to_have_count(0)
-    expect(tab).to_have_url(re.compile(rf"/search\?q={quote('源氏物語')}(&group=work)?$"))
+    expect(tab).to_have_url(re.compile(rf"/search\?q={quote('源氏物語')}$"))
 
 
 def test_facets_stand_open_to_the_keyboard_on_a_wide_screen(sample_site, open_tab):

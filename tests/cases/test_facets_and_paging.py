@@ -103,7 +103,7 @@ def test_bars_grow_finer_as_the_range_narrows(client):
         (bar,) = page_at(client, url).xpath(f"//ol[@class='histogram']//a[span='{label}']")
         assert bar.find_class("count")[0].text == str(count)
         url = bar.get("href")
-    assert url == "/search?group=work&year=1999"
+    assert url == "/search?year=1999"
 
 
 @pytest.mark.parametrize(

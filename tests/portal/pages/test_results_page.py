@@ -70,5 +70,5 @@ def test_a_page_past_the_end_leads_back(client, visit):
 
 def test_the_query_stays_text(client, visit):
     page = visit(client, '/search?q="><script>x</script>{query}')
-    assert page.html.xpath("//script") == []
+    assert page.html.xpath("//script[not(@src)]") == []
     assert page.html.xpath("//input[@name='q'][@type='search']/@value") == ['"><script>x</script>{query}']

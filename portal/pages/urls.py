@@ -1,0 +1,22 @@
+"""The portal's own addresses. A page has hundreds, so few of them go through Flask's router."""
+
+from functools import lru_cache
+from urllib.parse import quote
+
+from flask import request, url_for
+
+ENTITIES = "/entities/"
+
+
+def entity_url(entity_id: str) -> str:
+    return request.script_root + ENTITIES + quote(entity_id, safe=":")
+
+
+def kept_url_for(endpoint: str, /, **values: str | int | None) -> str:
+    """As `url_for`, for an endpoint named in full and an address without the host."""
+    return _built(request.script_root, endpoint, *values.items())
+
+
+@lru_cache(maxsize=1024)
+def _built(_script_root: str, endpoint: str, *values: tuple[str, str | int | None]) -> str:
+    return url_for(endpoint, **dict(values))  # type: ignore[arg-type]
