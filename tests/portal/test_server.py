@@ -45,6 +45,9 @@ def test_the_server_prints_its_address_answers_and_stops(tmp_path, stop):
             assert fetch(port, "/health") == (200, {"status": "ok"})
             status, refusal = fetch(port, "/api/v1/search?q=" + "x" * 100_000)
             assert (status, refusal["limit"]) == (400, "MAX_URL_BYTES")
+            with socket.create_connection(("127.0.0.1", port), timeout=30) as client:
+                client.sendall("GET /api/v1/search?q=こころ HTTP/1.1\r\nHost: x\r\n\r\n".encode())
+                assert b"Percent-encode" in client.makefile("rb").read()
         finally:
             server.send_signal(stop)
             output, errors = server.communicate(timeout=30)
