@@ -17,7 +17,7 @@ NO_DESIGNATOR = "none"  # selects the links that have none
 
 @dataclass(frozen=True, slots=True)
 class Relationship:
-    """One link. The designator names what the target is, whichever end states it."""
+    """One link. Its designator describes the target, whichever end states it."""
 
     element: str
     designator: str
