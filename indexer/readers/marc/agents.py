@@ -7,13 +7,14 @@ import re
 from catalog import designators
 from catalog.model import Link
 from catalog.text.folding import key
-from indexer.readers.marc.control_numbers import cite_authority
+from indexer.readers.agent_names import is_cjk
+from indexer.readers.marc.control_numbers import cite_name
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.headings import agent_of, has_title
 from indexer.readers.marc.punctuation import trim
 from indexer.readers.marc.works import added_work
-from indexer.readers.statements import roles_for_all
+from indexer.readers.statements import roles_of_agents
 
 _LEVEL = re.compile(r" \((?:work|expression|manifestation|item)\)")
 _CREATOR = "44.1.1"
@@ -23,13 +24,14 @@ _AGENT_OF_ITEM = "44.4"
 
 
 def agent(draft: Draft, field: Field) -> None:
-    if has_title(field):
+    titled = has_title(field)
+    if titled:
         added_work(draft, field)
         if field.tag >= "700":
             return
     target = agent_of(field)
-    if not has_title(field):
-        cite_authority(target, field, draft.origin.from_ndl)
+    if not titled:
+        cite_name(target, field, draft.origin)
     if target.label or target.id:
         link = Link(target, "", recorded_roles(field))
         draft.entity.links.append(link)
@@ -57,6 +59,8 @@ def recorded_roles(field: Field) -> list[str]:
             coded.append(found.term)
         elif code == "4" and (relator := value.strip(" ,./")):
             unknown_codes.append(relator.rpartition("/relators/")[2])
+    if not (coded or unknown or unknown_codes) and len(known) < 2:
+        return known
     if unknown_codes:  # a term says it better than a code
         return list(dict.fromkeys(known + coded + (unknown or unknown_codes)))
     # Where there are codes, an unknown term is most likely one of them in another language.
@@ -69,11 +73,11 @@ def settle(draft: Draft) -> None:
         return
     statement = draft.entity.responsibility
     if statement and not all(link.designators for link, _ in draft.agents):
-        stated = roles_for_all([link.target.label for link, _ in draft.agents], statement)
+        stated = roles_of_agents([link.target for link, _ in draft.agents], statement)
         for (link, field), roles in zip(draft.agents, stated, strict=True):
             if not link.designators:
                 # Japanese puts a role in one word; unknown wording elsewhere is a stretch of a sentence.
-                roles = [role for role in roles if draft.origin.japanese or designators.find(role)]
+                roles = roles if draft.origin.japanese else list(filter(designators.find, roles))
                 link.designators = _as_creator(roles) if field.tag < "700" else roles
     has_main_entry = any(field.tag < "700" for _, field in draft.agents)
     for link, field in draft.agents:
@@ -81,9 +85,7 @@ def settle(draft: Draft) -> None:
             continue
         if any(map(designators.find, link.designators)):
             continue  # its designator says which element it is
-        # Without a main entry, a name that stands in the statement with no role word is the author's.
-        named = not has_main_entry and draft.origin.japanese and _stands_in(link.target.label, statement)
-        if field.tag < "700" or named:
+        if field.tag < "700" or (not has_main_entry and _is_author(draft, link)):
             link.element = _CREATOR
         elif link.target.type == "corporate_body" and (
             draft.origin.japanese or draft.entity.issuance == "serial"
@@ -91,6 +93,15 @@ def settle(draft: Draft) -> None:
             link.element = _OTHER_AGENT_OF_WORK  # its issuing body, as a rule
         else:
             link.element = _CONTRIBUTOR
+
+
+def _is_author(draft: Draft, link: Link) -> bool:
+    """With no main entry, the author stands in the statement with no role word, or else comes first."""
+    label, statement = link.target.label, draft.entity.responsibility
+    if statement:
+        return draft.origin.japanese and _stands_in(label, statement)
+    first = link is draft.agents[0][0] and link.target.type == "person" and not link.designators
+    return first and (draft.origin.japanese or bool(is_cjk(label)))
 
 
 def _is_of_the_copy(draft: Draft, link: Link) -> bool:

@@ -9,7 +9,7 @@ from itertools import pairwise
 from catalog.identifiers import identifier
 from catalog.model import Link, Name, Target
 from catalog.text.folding import key
-from indexer.readers.marc.control_numbers import cite_authority, cite_record
+from indexer.readers.marc.control_numbers import cite_authority, cite_name, cite_record
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field, Subfields
 from indexer.readers.marc.headings import agent_of, has_title
@@ -32,7 +32,7 @@ def settle(draft: Draft) -> None:
     for field in draft.series:
         if field.tag in ("800", "810", "811") and not has_title(field):
             creators.append(agent_of(field))
-            cite_authority(creators[-1], field, draft.origin.from_ndl)
+            cite_name(creators[-1], field, draft.origin)
         elif link := _link(draft, field):
             if field.tag < "800":
                 stated.append((link, field))

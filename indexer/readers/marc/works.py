@@ -6,7 +6,7 @@ import re
 
 from catalog import designators
 from catalog.model import Link, Name, Target
-from indexer.readers.marc.control_numbers import cite_authority
+from indexer.readers.marc.control_numbers import cite_name
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.headings import OF_EXPRESSION, agent_of, expression_of, work_of
@@ -31,9 +31,9 @@ def uniform_title(draft: Draft, field: Field) -> None:
     if field.tag == "240":
         main_entry = next((each for each in draft.record.fields if each.tag in ("100", "110", "111")), None)
         if main_entry and (creator := agent_of(main_entry)).label:
-            cite_authority(creator, main_entry, draft.origin.from_ndl)
+            cite_name(creator, main_entry, draft.origin)
             target.creator = creator
-    cite_authority(target, field, draft.origin.from_ndl)
+    cite_name(target, field, draft.origin)
     _expression_apart(draft, field, target)
     if target.id or not _COLLECTIVE.match(target.label):
         _link(draft, Link(target, "42.4"))
@@ -41,7 +41,7 @@ def uniform_title(draft: Draft, field: Field) -> None:
 
 def added_work(draft: Draft, field: Field) -> None:
     target = work_of(field)
-    cite_authority(target, field, draft.origin.from_ndl)
+    cite_name(target, field, draft.origin)
     if not target.label and not target.id:
         return
     _identify_creator(draft, target)

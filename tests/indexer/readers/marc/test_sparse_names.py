@@ -1,0 +1,18 @@
+"""Names in records that have no statement of responsibility, or no NDL behind them."""
+
+import pytest
+
+
+def test_the_first_person_is_the_creator_where_nothing_gives_roles(marc):
+    links = marc.ndl("700 1_ $a夏目, 漱石\n700 1_ $a小宮, 豊隆").links
+    assert [link.element for link in links] == ["44.1.1", "44.2.1"]
+    assert marc.one("001 1\n700 1_ $aKnight, Charles").links[0].element == "44.2.1"
+
+
+@pytest.mark.parametrize(
+    ("control", "id"),
+    [("001 1", "marc-auth:12"), ("001 1\n003 LIB", "lib-auth:12"), ("001 1\n003 OCoLC", "")],
+)
+def test_a_bare_number_is_one_of_the_librarys_own_authority_file(marc, control, id):
+    links = marc.one(f"{control}\n700 1_ $a鈴木, 一郎$012\n730 02 $a源氏物語$012").links
+    assert [link.target.id for link in links] == [id, id]
