@@ -119,17 +119,23 @@ def _narrowed(fitting: list[Facts], source: Facts, citation: Citation) -> list[F
     wants_copy = any(term in _REPRODUCTIONS for term in citation.designators)
     preferences: list[Fit] = [
         lambda _, record: record.reproduction == wants_copy,  # a reprint carries its original's title
-        lambda _, record: not record.volume,  # a set's ISBN or title, printed on every volume, names the set
+        lambda _, record: not record.volume,  # volumes repeat their set's ISBN and title
         lambda _, record: not citation.title or citation.title in record.titles,
         lambda _, record: bool(_from_publisher(citation, record)),
         lambda _, record: bool(_in_years(citation, record)),
-        lambda facts, _: (facts.type == "work") == (citation.type == "work" and not _is_sequential(citation)),
+        lambda facts, _: (facts.type == "work") == _names_a_work(citation),
         lambda _, record: _in_order(source, citation, record),
     ]
     for preference in preferences:
         if len(fitting) > 1:
             fitting = [f for f in fitting if f.citable and preference(f, f.citable)] or fitting
     return fitting
+
+
+def _names_a_work(citation: Citation) -> bool:
+    """The bare title in `漫画化の原作: 源氏物語` is the work's (#43.1), not that of one of its editions."""
+    bare = citation.element == "43.1" and not citation.description
+    return (citation.type == "work" or bare) and not _is_sequential(citation)
 
 
 def _is_sequential(citation: Citation) -> bool:

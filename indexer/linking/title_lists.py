@@ -26,7 +26,9 @@ def listed_works(entity: Entity) -> list[Link]:
     # An added entry with no role may be the creator of a further work.
     agents = [link for link in entity.links if link.element == "44.1.1"]
     agents += [link for link in entity.links if link.element == "44.2.1" and not link.designators]
-    works = [
+    works: list[tuple[str, Link | None]] = [
+        (title, None) for title in _in_contents(entity) if not agents
+    ] or [
         (_CONJUNCTION.sub("", title.strip()), creator)
         for titles, creator in _by_creator(label, statement, agents)
         for title in titles.split(" ; ")
@@ -34,6 +36,13 @@ def listed_works(entity: Entity) -> list[Link]:
     if not 1 < len(works) <= MAX_TITLES or any(not _is_whole(title) for title, _ in works[1:]):
         return []
     return [Link(_work(entity, title, creator), "42.4", inferred=REASON) for title, creator in works if title]
+
+
+def _in_contents(entity: Entity) -> list[str]:
+    """A title after a full stop is no part's if the contents list it beside the one before."""
+    titles = _JAPANESE_STOP.split(entity.label, MAX_TITLES)
+    pieces = {link.target.label for link in entity.links if "下位" in link.designators}
+    return titles if len(titles) > 1 and pieces.issuperset(titles) else []
 
 
 def _by_creator(label: str, statement: str, agents: list[Link]) -> list[tuple[str, Link | None]]:

@@ -8,11 +8,12 @@ from portal import parameters
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.api.serializers import Json
+from portal.catalogue import Catalogue
 from portal.context import current_catalogue
 from portal.declarations import Number, Text
 from portal.errors import InvalidParameter
 from portal.navigation.chains import DEFAULT_LENGTH, Step, shortest_chain
-from portal.navigation.graph import Edge
+from portal.navigation.graph import Edge, Graph
 from portal.navigation.history import serial_history
 from portal.navigation.network import network, parse_network_selection, serial_of
 
@@ -28,12 +29,9 @@ LENGTH = Number("depth", "The most links in the chain.", DEFAULT_LENGTH, "MAX_PA
 def graph(document: Document) -> Response:
     catalogue = current_catalogue()
     selection = parse_network_selection(request.args, document, any_kind=True)
-    if not selection.kinds and (serial := serial_of(catalogue, document)):
-        found = serial_history(
-            catalogue, serial, selection.depth if parameters.text(request.args, "depth") else None
-        )
-    else:
-        found = network(catalogue, document, selection)
+    depth = selection.depth if parameters.text(request.args, "depth") else None
+    found = None if selection.kinds else _history(catalogue, document, depth)
+    found = found or network(catalogue, document, selection)
     nodes = [
         {"id": node.id, "type": node.type, "label": node.label, "held": node.held} for node in found.nodes
     ]
@@ -58,6 +56,16 @@ def path() -> Response:
             "edges": list(map(_step, chain.steps)),
         }
     )
+
+
+def _history(catalogue: Catalogue, document: Document, depth: int | None) -> Graph | None:
+    """A change of title makes a history even where the record, a spreadsheet's row say, names no issuance."""
+    if serial := serial_of(catalogue, document):
+        return serial_history(catalogue, serial, depth)
+    if document.type != "manifestation":
+        return None
+    history = serial_history(catalogue, document, depth)
+    return history if history.edges else None
 
 
 def _required(end: Text) -> str:

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, cast
 
+from msgspec.structs import replace
+
 from catalog import designators, elements
+from catalog.carried import reference_to
 from catalog.documents import Document, ResolvedLink
 from catalog.engines.interface import Count, Request
 from catalog.model import AGENT_TYPES, EntityType
 from catalog.query import And, Or, Prefix, Query, Terms, every
+from catalog.text import folding
 from portal.catalogue import Catalogue
 from portal.navigation.relationships import Direction
 
 EMBODIES = {"work": "42.4", "expression": "42.6"}
+MOST_MET = 100  # records that are read to find those that an entity names by title alone
 
 KindKey = tuple[str, str, Direction | Literal[""]]
 
@@ -85,9 +91,32 @@ def kinds_of(catalogue: Catalogue, document: Document) -> list[Kind]:
             kind.sources.append(source)
     ordered = [kinds[key] for key in sorted(kinds, key=kind_order)]
     for kind in ordered:
+        if kind.sources and kind.element.startswith("43"):
+            kind.outgoing = _met_halfway(catalogue, kind)
+    for kind in ordered:
         if kind.sources:
             kind.repeats = [*_itself(document, kind), *_shown_elsewhere(kind, ordered)]
     return ordered
+
+
+def _met_halfway(catalogue: Catalogue, kind: Kind) -> list[ResolvedLink]:
+    """A title that led nowhere, as in a book's contents, is the one record of that title that links back."""
+    titles = [
+        "" if link.target.id or link.target.stated_id or link.target.prose else folding.key(link.target.label)
+        for link in kind.outgoing
+    ]
+    if not any(titles):
+        return kind.outgoing
+    found = catalogue.search(Request(kind.incoming, "filing", MOST_MET))
+    sources = defaultdict(list)
+    for hit in found.hits if found.total <= MOST_MET else ():
+        sources[folding.key(hit.document.entity.label)].append(reference_to(hit.document))
+    return [
+        replace(link, target=sources[title][0], basis="heading", candidates=[])
+        if title and len(sources[title]) == titles.count(title) == 1
+        else link
+        for link, title in zip(kind.outgoing, titles, strict=True)
+    ]
 
 
 def _has_no_inverse(element: str) -> bool:
