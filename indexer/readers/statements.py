@@ -9,10 +9,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from catalog.designators import role_terms
+from catalog.model import Target
+from catalog.text.folding import key
 from indexer.readers.agent_names import agent_type, could_transcribe, is_cjk, is_form_of, name_key
 from indexer.readers.statement_grammar import Credit, Roles, credits_in
 
-__all__ = ["agent_type", "roles_for", "roles_for_all", "split_statement"]
+__all__ = ["agent_type", "roles_for", "roles_for_all", "roles_of_agents", "split_statement"]
 
 # Longer than any MARC field. Such a text is kept as one name, and no roles are looked for in it.
 LONGEST_STATEMENT = 10_000
@@ -39,6 +41,19 @@ def roles_for(access_point: str, statement: str) -> list[str]:
     """The designators that the statement gives to the agent of this access point, going by its name alone."""
     credited = _credits(statement)
     return _roles_at(credited, _named(access_point, credited, True))
+
+
+def roles_of_agents(agents: Sequence[Target], statement: str) -> list[list[str]]:
+    """As `roles_for_all`. A name spelt in kana, as children's books have it, is known by its reading."""
+    names = [agent.label for agent in agents]
+    if len(agents) > 1:
+        credited = dict(_credits(statement))
+        unmatched = [at for at, name in enumerate(names) if _plain(name) not in credited]
+        spelt = {key(name): name for name in credited} if unmatched else {}
+        for at in unmatched:
+            if reading := key(agents[at].reading.rstrip("0123456789-, ")):
+                names[at] = spelt.get(reading, names[at])
+    return roles_for_all(names, statement)
 
 
 def roles_for_all(access_points: Sequence[str], statement: str) -> list[list[str]]:

@@ -8,7 +8,7 @@ from catalog.text.folding import key
 from indexer.readers.dcndl.numbers import is_uri, known_id
 from indexer.readers.dcndl.properties import Properties, inside, label_of, named, uri_of, value_of
 from indexer.readers.reading import Warn
-from indexer.readers.statements import agent_type, roles_for_all, split_statement
+from indexer.readers.statements import agent_type, roles_of_agents, split_statement
 from indexer.readers.xml import Element
 
 _CREATOR = "44.1.1"
@@ -56,7 +56,8 @@ def credit(
     `further` names those whom the statement leaves out.
     """
     statement = entity.responsibility
-    stated = _roles(links, statement, further) if statement and links else []
+    whole = " ; ".join(filter(None, (statement, further)))
+    stated = roles_of_agents([link.target for link in links], whole) if statement and links else []
     folded = [key(text) for text in (statement, of_series, of_parts)]
     for at, link in enumerate(links):
         target = link.target
@@ -77,17 +78,6 @@ def credit(
             else:
                 link.element = _CONTRIBUTOR
     entity.links += links
-
-
-def _roles(links: list[Link], statement: str, further: str) -> list[list[str]]:
-    """A name that the statement spells in kana, as children's books do, is known by its reading."""
-    statement = " ; ".join(filter(None, (statement, further)))
-    spelt = {key(name): name for name, _ in split_statement(statement)} if len(links) > 1 else {}
-    names = [
-        (spelt and spelt.get(key(link.target.reading.rstrip("0123456789-, ")))) or link.target.label
-        for link in links
-    ]
-    return roles_for_all(names, statement)
 
 
 def _type_of(heading: Name, id: str) -> EntityType:

@@ -10,7 +10,7 @@ from catalog.text.folding import key
 from indexer.readers.agent_names import name_key
 from indexer.readers.nacsis.fields import Fields
 from indexer.readers.nacsis.headings import agent_of, name_in
-from indexer.readers.statements import roles_for_all
+from indexer.readers.statements import roles_of_agents
 
 _CREATOR = "44.1.1"
 _OTHER_AGENT_OF_WORK = "44.1.2"
@@ -47,7 +47,7 @@ def _read_function(link: Link, text: str) -> None:
 
 def _infer_roles(entity: Entity, links: list[Link], main: list[bool], notes: list[str]) -> None:
     statement = entity.responsibility
-    stated = roles_for_all([link.target.label for link in links], statement)
+    stated = roles_of_agents([link.target for link in links], statement)
     others = [(found[1], key(found[2])) for note in notes if (found := _OTHERS.match(note))][:8]
     folded = key(statement[:_LONGEST])
     has_main_entry = any(main)
