@@ -94,6 +94,9 @@ def kinds_of(catalogue: Catalogue, document: Document) -> list[Kind]:
         if kind.sources and kind.element.startswith("43"):
             kind.outgoing = _met_halfway(catalogue, kind)
     for kind in ordered:
+        if kind.outgoing and not kind.designator and kind.element.startswith(("43", "46")):
+            kind.outgoing = _not_designated_back(catalogue, kind, ordered)
+    for kind in ordered:
         if kind.sources:
             kind.repeats = [*_itself(document, kind), *_shown_elsewhere(kind, ordered)]
     return ordered
@@ -117,6 +120,31 @@ def _met_halfway(catalogue: Catalogue, kind: Kind) -> list[ResolvedLink]:
         else link
         for link, title in zip(kind.outgoing, titles, strict=True)
     ]
+
+
+def _not_designated_back(catalogue: Catalogue, kind: Kind, kinds: list[Kind]) -> list[ResolvedLink]:
+    """A bare see-also gives way to the other record's link, which says what the relationship is."""
+    ids = tuple(link.target.id for link in kind.outgoing if link.target.id and not link.explanation)
+    sources = tuple(source for other in kinds if _explains(other, kind) for source in other.sources)
+    if not (ids and sources):
+        return kind.outgoing
+    found = catalogue.search(Request(every(Or(sources), Terms("ids", ids)), limit=len(ids)))
+    designated = {hit.document.id for hit in found.hits}.intersection(ids)
+    return [link for link in kind.outgoing if link.target.id not in designated]
+
+
+def _explains(one: Kind, other: Kind) -> bool:
+    """Whether `other` has no designator and `one`, of the same chapter, has."""
+    chapter = one.element[:2]
+    return bool(one.designator) and not other.designator and chapter == other.element[:2] in ("43", "46")
+
+
+def _same_step(one: Kind, other: Kind) -> bool:
+    """A merger is often recorded from one end as a mere continuation or renaming."""
+    first, second = designators.find(one.designator), designators.find(other.designator)
+    if not (first and second) or first.earlier is None or first.earlier != second.earlier:
+        return False
+    return first.kind == second.kind == "sequential" or one.element == other.element == "46.3"
 
 
 def _has_no_inverse(element: str) -> bool:
@@ -202,7 +230,8 @@ def _shown_elsewhere(kind: Kind, kinds: list[Kind]) -> Iterator[Query]:
     if kind.element == "45":
         return  # two works that are about each other have two links
     alike = [other for other in kinds if _say_the_same(kind, other)]
-    targets = [link.target for other in alike for link in other.outgoing]
+    worded_otherwise = [other for other in kinds if _explains(other, kind) or _same_step(kind, other)]
+    targets = [link.target for other in (*alike, *worded_otherwise) for link in other.outgoing]
     if stated := tuple(target.id for target in targets if target.id):
         yield Terms("ids", stated)
     through_work = tuple(
