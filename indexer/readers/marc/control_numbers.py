@@ -26,7 +26,7 @@ _NOT_IN_SCHEME = re.compile(r"[^a-z0-9]+")
 _NOT_IN_NUMBER = re.compile(r"[\s\x00-\x1f]+")
 # Organizations whose numbers any library may quote, so that they are identifiers rather than our IDs.
 _SCHEMES = {"ocolc": "oclc", "dlc": "lccn", _NDL: "ndl_bib", "jp-totoh": "tohan", "jp-totrc": "trc"}
-_SHARED = (_NII | _SCHEMES.keys()) - {""}
+SHARED_FILES = (_NII | _SCHEMES.keys()) - {""}
 
 
 class Origin(Struct, frozen=True, gc=False):
@@ -135,7 +135,7 @@ def cite_name(target: Target, field: Field, origin: Origin) -> None:
     """For an agent or a work, a bare number is one of the library's own authority file, as in $w."""
     cite_authority(target, field, origin.from_ndl)
     # Any library may have put a number of its own into its copy of a shared record.
-    if not target.id and origin.organization not in _SHARED and (number := field.first("0")).isdigit():
+    if not target.id and origin.organization not in SHARED_FILES and (number := field.first("0")).isdigit():
         target.id = authority_id(origin.organization, number)
 
 

@@ -6,7 +6,8 @@ import re
 
 from catalog import designators
 from catalog.model import Link, Name, Target
-from indexer.readers.marc.control_numbers import cite_name
+from indexer.readers.agent_names import is_cjk
+from indexer.readers.marc.control_numbers import SHARED_FILES, cite_name
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.headings import OF_EXPRESSION, agent_of, expression_of, work_of
@@ -47,7 +48,7 @@ def added_work(draft: Draft, field: Field) -> None:
     _identify_creator(draft, target)
     wording = trim(field.first("i"))
     # NDL records the embodied work in 730. Elsewhere a 7XX is in the resource only if its indicator says so.
-    embodied = field.ind2 == "2" or field.tag < "700" or (field.tag == "730" and draft.origin.japanese)
+    embodied = field.ind2 == "2" or field.tag < "700" or (field.tag == "730" and _as_ndl_does(draft, field))
     if _CONTAINED.match(wording) or (embodied and not wording) or field.ind2 == "2":
         _expression_apart(draft, field, target)
         _link(draft, Link(target, "42.4"))
@@ -57,9 +58,18 @@ def added_work(draft: Draft, field: Field) -> None:
         _link(draft, Link(target, "43.1"))
 
 
+def _as_ndl_does(draft: Draft, field: Field) -> bool:
+    """A record that has lost its 003 and 040 still shows its practice by a bare $0 or by its script."""
+    origin = draft.origin
+    if origin.japanese or (field.first("0").isdigit() and origin.organization not in SHARED_FILES):
+        return True
+    return not origin.organization and not draft.record.field("040") and bool(is_cjk(draft.entity.label))
+
+
 def _expression_apart(draft: Draft, field: Field, work: Target) -> None:
-    """Beside a language or version, $0 names the expression (#42.6). NDL's always names the work."""
-    if work.id and work.label and not work.id.startswith("ndla:") and field.every(OF_EXPRESSION):
+    """Beside a language or version, $0 names the expression (#42.6). NDL's, or a bare one, is the work's."""
+    of_work = work.id.startswith("ndla:") or field.first("0").isdigit()
+    if work.id and work.label and not of_work and field.every(OF_EXPRESSION):
         expression = expression_of(field)
         expression.id, expression.identifiers, expression.creator = work.id, work.identifiers, work.creator
         work.id, work.identifiers = "", []
