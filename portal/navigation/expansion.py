@@ -27,19 +27,19 @@ class Step(NamedTuple):
     neighbour: Document
 
 
-def expansion(catalogue: Catalogue, document: Document) -> list[Reference]:
-    """Nearest first. A page asks several times, so the answer is kept."""
+def expansion(catalogue: Catalogue, document: Document, enough: int | None = None) -> list[Reference]:
+    """Nearest first, and no level more once there are `enough`. A page asks several times, so it is kept."""
     return catalogue.remembered(
-        ("expansion", document.id), lambda: _walk(catalogue, document), lambda _: True
+        ("expansion", document.id, enough), lambda: _walk(catalogue, document, enough), lambda _: True
     )
 
 
-def _walk(catalogue: Catalogue, document: Document) -> list[Reference]:
+def _walk(catalogue: Catalogue, document: Document, enough: int | None) -> list[Reference]:
     """One level at a time, so a cycle ends when it brings nothing new."""
     elements, terms = _followed(document)
     found = {document.id: document}
     level = [document] if terms else []
-    while level:
+    while level and (enough is None or len(found) <= enough):
         steps = _steps(catalogue, level, elements, terms)
         reached = {
             step.neighbour.id: step.neighbour

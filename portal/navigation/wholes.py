@@ -9,17 +9,18 @@ from catalog import designators
 from catalog.carried import reference_to
 from catalog.documents import Document, Reference
 from catalog.engines.interface import Request
-from catalog.query import And, Query, Terms, every, term
-from catalog.text.numbering import UNNUMBERED
+from catalog.query import And, Query, Terms, term
+from catalog.text.numbering import UNNUMBERED, order_key
 from portal.catalogue import Catalogue
 from portal.navigation.kinds import names_of
 from portal.navigation.resources import whole_of
-from portal.search.parts import PartOrder, is_upward
+from portal.search.parts import PartOrder, Whole, is_upward
 
 # Every whole is still among the links of its part.
 MOST_LEVELS = 8
 MOST_PATHS = 8
 MOST_WHOLES = 40  # on one level
+_NEARBY = 2  # closing characters of an order key, in which nearby parts differ
 
 
 class Step(NamedTuple):
@@ -116,17 +117,46 @@ def _neighbours(
     alike: Query = (
         books if part.type == "manifestation" else And((term("type", part.type),), excluded=(books,))
     )
-    places = PartOrder(catalogue, whole).places(every(alike, whole.placed()))
+    own = _first_place(whole, part).partition("\t")[0]
+    # A long series is not read whole for each of its volumes: the hundred around this one usually do.
+    if len(own) > _NEARBY + 1 and not whole.listed:
+        starts = (f"{name}\t{own[:-_NEARBY]}" for name in whole.names)
+        near = (value for start in starts for value in catalogue.values("part", start, alike))
+        places = _beside(sorted(value.partition("\t")[2] for value in near), part)
+        found = _at(catalogue, whole, places)
+        if all(places) and places == tuple(each and _first_place(whole, each.document) for each in found):
+            return found
+    return _at(catalogue, whole, _beside(PartOrder(catalogue, whole).places(alike), part))
+
+
+def _first_place(whole: Whole, part: Document) -> str:
+    """As the `part` field has it. A part with two numbers stands at the first."""
+    places = (
+        f"{order_key(link.numbering or part.entity.volume)}\t{part.id}"
+        for link in part.links
+        if link.target.id in whole.names and is_upward(link.designator) and not link.via
+    )
+    return min(places, default="")
+
+
+def _beside(places: list[str], part: Document) -> tuple[str, str]:
+    """The places before and after the part's; empty where there is none."""
     ending = f"\t{part.id}"
     index = next((index for index, place in enumerate(places) if place.endswith(ending)), None)
     if index is None or (own := places[index].removesuffix(ending)) == UNNUMBERED:
-        return None, None
+        return "", ""
 
     def nearest(indexes: range) -> str:
-        others = (places[each].partition("\t") for each in indexes)
-        return next((name for number, _, name in others if number not in (own, UNNUMBERED)), "")
+        others = (places[each] for each in indexes)
+        return next((place for place in others if place.partition("\t")[0] not in (own, UNNUMBERED)), "")
 
-    before, after = nearest(range(index - 1, -1, -1)), nearest(range(index + 1, len(places)))
+    return nearest(range(index - 1, -1, -1)), nearest(range(index + 1, len(places)))
+
+
+def _at(
+    catalogue: Catalogue, whole: Whole, places: tuple[str, str]
+) -> tuple[Neighbour | None, Neighbour | None]:
+    before, after = (place.partition("\t")[2] for place in places)
     documents = catalogue.entities(filter(None, (before, after)))
     found = {name: Neighbour(each, whole.numbering_of(each)) for name, each in documents.items()}
     return found.get(before), found.get(after)

@@ -34,6 +34,7 @@ from portal.pages.year_form import with_submitted_years
 from portal.search.state import Search, parse_search
 
 RESOURCES = "#resources"
+TERMS_NAMED = 60  # more than fit in the line that says what "all" would add
 
 blueprint = Blueprint("entities", __name__)
 
@@ -108,14 +109,16 @@ def _resources(catalogue: Catalogue, document: Document, search: Search) -> dict
             "siblings": siblings(catalogue, document),
             "bindings": bindings(catalogue, document),
         }
+    # A top term has much of a vocabulary under it.
+    added = expansion(catalogue, document, TERMS_NAMED if document.type == "subject" else None)
     results = resources(catalogue, document, as_shown(search), current_language())
     return {
         "listing": Listing(results, entity_url(document.id), RESOURCES, within=(("entity", document.id),)),
         # What else is related to a work or an expression is among its links.
         "roles": [] if document.type in RESOURCE_TYPES else roles(catalogue, document, search.expand),
         "class_number": class_number(document),
-        "expansion": [] if document.type in RESOURCE_TYPES else expansion(catalogue, document),
-        "subseries": expansion(catalogue, document) if document.type in RESOURCE_TYPES else [],
+        "expansion": [] if document.type in RESOURCE_TYPES else added,
+        "subseries": added if document.type in RESOURCE_TYPES else [],
     }
 
 
