@@ -42,11 +42,14 @@ def findings(document: Document) -> list[Finding]:
 def finding_fields(document: Document) -> dict[str, list[str]]:
     """The document's values for the index fields that the report reads."""
     found = findings(document)
-    return {
-        "finding": sorted({each.rule for each in found}),
-        "finding_subject": sorted({f"{each.rule}\t{each.subject}" for each in found if each.subject}),
-        "ordering": ["yes"] if any(map(_orders, document.links)) else [],
-    }
+    fields = {}
+    if found:
+        fields["finding"] = sorted({each.rule for each in found})
+        fields["finding_subject"] = sorted({f"{rule}\t{subject}" for rule, subject, _ in found if subject})
+    for link in document.links:
+        if link.designator and link.target.id is not None and not link.via and _is_ordering(link.designator):
+            fields["ordering"] = ["yes"]
+    return fields
 
 
 def own_links(document: Document) -> list[ResolvedLink]:
@@ -61,13 +64,11 @@ def as_subject(text: str) -> str:
 def _names_a_record(link: ResolvedLink) -> bool:
     """Prose (#41.4), a piece in a contents note and a bare address are not meant to lead to a record."""
     target = link.target
-    if target.prose or target.label == target.url or target.label.startswith(("http://", "https://")):
+    if link.designator == "下位" and not (target.stated_id or target.identifiers):
         return False
-    return link.designator != "下位" or bool(target.stated_id or target.identifiers)
-
-
-def _orders(link: ResolvedLink) -> bool:
-    return not link.via and _is_ordering(link.designator) and link.target.id is not None
+    return not (
+        target.prose or target.label == target.url or target.label.startswith(("http://", "https://"))
+    )
 
 
 @lru_cache(maxsize=1024)

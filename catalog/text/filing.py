@@ -10,7 +10,8 @@ from catalog.text.readings import LARGE_KANA, SMALL_KANA, VOWEL_ROWS
 LONGEST_PART = 120  # characters of a title or reading that count
 
 _UNVOICED = {code: unicodedata.normalize("NFD", chr(code))[0] for code in range(ord("ぁ"), ord("ゔ") + 1)}
-_PLAIN_KANA = _UNVOICED | str.maketrans(SMALL_KANA, LARGE_KANA)
+_PLAIN = {code: ord(kana) for code, kana in _UNVOICED.items()} | str.maketrans(SMALL_KANA, LARGE_KANA)
+_PLAIN_KANA = [_PLAIN.get(code, code) for code in range(0xA000)]  # `translate` is slow on what a table lacks
 _VOWEL_OF = {kana: vowel for vowel, row in VOWEL_ROWS.items() for kana in row}
 _DIGIT = re.compile("[0-9]")
 _LENGTHENED = re.compile("(.)(ー+)")
@@ -23,7 +24,7 @@ def filing_key(label: str, reading: str = "") -> str:
     """
     read = _spell(reading) if reading else ""
     spelt = read or _spell(label)
-    plain = spelt.translate(_PLAIN_KANA)
+    plain = spelt if spelt.isascii() else spelt.translate(_PLAIN_KANA)
     if "ー" in plain:
         plain = _LENGTHENED.sub(lambda long: long[1] + _VOWEL_OF.get(long[1], "") * len(long[2]), plain)
     # " " and "!" sort below every unit, so a heading comes before those that it begins.

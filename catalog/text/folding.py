@@ -14,6 +14,7 @@ SIGNED_UNITS = ("c++", "c#", "f#")
 WORD_LETTERS = "a-z\u00df-\u00f6\u00f8-\u02af\u0370-\u052f"
 
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
+_ASCII_OUTSIDE_KEYS = bytes(code for code in range(128) if not chr(code).isalnum() and chr(code) not in "+#")
 _UNLEARNT = "\x00"
 _NEEDS_CONTEXT = re.compile("[\u3099\u309aゝゞ々〱-〵\u1100-\u11ff]")  # marks, and Hangul jamo
 _MARK = re.compile("([\u3099\u309aゝゞ々〱〲]|[〳〴]〵)")
@@ -36,7 +37,7 @@ class FoldingTable:
     """
 
     def __init__(self, rule: Callable[[str], str]) -> None:
-        self._rule = rule
+        self._rule = lru_cache(maxsize=4096)(rule)
         self._entries = [_UNLEARNT] * 0x10000  # `translate` reads a list faster than a dict
 
     def apply(self, text: str) -> str:
@@ -46,6 +47,8 @@ class FoldingTable:
         return done
 
     def _apply_slowly(self, text: str) -> str:
+        if "\n" in text:  # most lines of a long field need no more than the table
+            return self._rule("\n").join(map(self.apply, text.split("\n")))
         for character in set(text):
             if character <= "\uffff" and self._entries[ord(character)] == _UNLEARNT:
                 folded = fold_character(character)
@@ -79,7 +82,10 @@ def split_units(folded: str) -> list[str]:
 @lru_cache(maxsize=256)  # a record asks for the same few again and again
 def key(text: str) -> str:
     """The units joined: equal for two spellings of one title or name."""
-    joined = _KEYS.apply(text)
+    if text.isascii():
+        joined = text.encode().translate(None, _ASCII_OUTSIDE_KEYS).lower().decode()
+    else:
+        joined = _KEYS.apply(text)
     return "".join(units(text)) if "+" in joined or "#" in joined else joined
 
 

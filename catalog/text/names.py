@@ -31,7 +31,7 @@ class PersonalName(NamedTuple):
 @lru_cache(maxsize=65536)
 def personal_name(label: str, born: str = "", died: str = "") -> PersonalName:
     text = " ".join(unicodedata.normalize("NFKC", label).split())
-    born, died = _year(born), _year(died)
+    born, died = born and _year(born), died and _year(died)
     if dates := _DATES.search(text):
         text = text[: dates.start()]
         born = dates["born"] or dates["said_born"] or born

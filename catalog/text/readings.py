@@ -16,6 +16,7 @@ SMALL_KANA, LARGE_KANA = "ぁぃぅぇぉっゃゅょゎ", "あいうえおつ�
 KANA = re.compile("[ぁ-ゔ]")
 
 _ONLY_KANA = re.compile("ー*[ぁ-ゔ][ぁ-ゔー]*")
+_KANJI = re.compile("[\u4e00-\u9fff]")
 _SAME_SOUND = dict(zip(SMALL_KANA + "ぢづゐゑを", LARGE_KANA + "じずいえお", strict=True)) | {"ー": ""}
 _V_SYLLABLES = {"ゔぁ": "ば", "ゔぃ": "び", "ゔぇ": "べ", "ゔぉ": "ぼ", "ゔゅ": "びゅ", "ゔ": "ぶ"}
 _PARTICLES = {"は": "わ", "へ": "え"}
@@ -47,17 +48,27 @@ def _level_character(folded: str) -> str:
     return folded if folded in "\n'+#" or is_unit_character(folded) else " "
 
 
+def _sound_character(folded: str) -> str:
+    return _PARTICLES.get(folded) or _level_character(folded).strip(" \n'")
+
+
 _LEVELLED = FoldingTable(_level_character)
+_SOUNDS = FoldingTable(_sound_character)
 
 
 def is_kana(text: str) -> bool:
     """Whether the text is kana, apart from spaces and punctuation."""
+    if text.isascii() or _KANJI.search(text):
+        return False
     return _ONLY_KANA.fullmatch(key(text)) is not None
 
 
 def sound(text: str) -> str:
     """Equal for all spellings of one reading. Voicing is kept: プライド is not フライド."""
-    return _shorten(key(_level(text)).replace("は", "わ").replace("へ", "え"))
+    heard = _SOUNDS.apply(text)
+    if "ゔ" in heard or "+" in heard or "#" in heard:  # these depend on their neighbours
+        heard = key(_level(text)).replace("は", "わ").replace("へ", "え")
+    return _shorten(heard)
 
 
 def indexed_sounds(lines: str) -> tuple[str, list[str]]:

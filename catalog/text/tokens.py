@@ -5,6 +5,8 @@ and one that includes the boundary `|` is anchored to a value's start or end.
 """
 
 import re
+from array import array
+from codecs import utf_32_le_decode, utf_32_le_encode
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
@@ -30,6 +32,7 @@ MOST_SPELLINGS = 8  # of an ambiguous reading; each costs the engine a phrase
 _IN_WORDS = f"{WORD_LETTERS}0-9'+#"
 _WORDS = re.compile(f"([{_IN_WORDS}][{_IN_WORDS}.]*)")
 _LONGEST_CACHED = 40
+_DOUBLED_UNIT = array("I", "u u_".encode("utf-32-le"))
 # Older systems wrote サ-ビス for サービス, but the hyphen of ジャン-ポール is one: both are tried.
 _DASH_FOR_LONG_VOWEL = re.compile("[-－−‐―](?<=[ぁ-ゔァ-ヴｦ-ﾟ].)(?![-－−‐―])")
 _BEYOND_READINGS = re.compile(f"[^ぁ-ゔー{_IN_WORDS}]")
@@ -43,7 +46,7 @@ def index_tokens(values: Iterable[str]) -> str:
     if _DASH_FOR_LONG_VOWEL.search(lines):
         dashed = filter(_DASH_FOR_LONG_VOWEL.search, lines.split("\n"))
         lines += "\n" + _DASH_FOR_LONG_VOWEL.sub("ー", "\n".join(dashed))
-    return _pairs(lines)
+    return _pairs(_CHAINED.apply(lines))
 
 
 def index_reading_tokens(values: Iterable[str]) -> str:
@@ -54,6 +57,8 @@ def index_reading_tokens(values: Iterable[str]) -> str:
     wholes, tails = indexed_sounds(lines)
     if not KANA.search(wholes):
         wholes, tails = indexed_sounds("\n".join([to_kana(line) or line for line in lines.split("\n")]))
+    if not tails:
+        return _pairs(wholes)
     # A tail is not the start of a value, so it goes without its first token.
     return " ".join([_pairs(wholes), *[_pairs(tail).partition(" ")[2] for tail in tails]])
 
@@ -111,33 +116,41 @@ def _one_a_line(values: Iterable[str]) -> str:
     return lines
 
 
-def _pairs(lines: str) -> str:
+def _pairs(chain: str) -> str:
     """Every unit ends one token and starts the next, so writing each as `u u_` makes all the pairs.
 
-    The table does that for kanji and kana while it folds them, which leaves only the Latin words.
+    The chain is folded, with a value a line and a full stop for whatever is not searchable.
     """
-    pieces = _WORDS.split(_DOUBLED.apply(lines))
-    if len(pieces) > 1:
+    pieces = _WORDS.split(chain)
+    if len(pieces) == 1:
+        doubled = _double_characters(chain)
+    else:
+        pieces[::2] = _double_characters("*".join(pieces[::2])).split("* *_")
         pieces[1::2] = [
             _double_short(run) if len(run) <= _LONGEST_CACHED else _double_words(run) for run in pieces[1::2]
         ]
-    tokens = f"|_{''.join(pieces)}|".replace(".", "")
+        doubled = "".join(pieces)
+    tokens = f"|_{doubled}|"
     if "|_|" in tokens:  # values with nothing searchable
         return tokens.replace("|_| ", "").removesuffix("|_|").rstrip()
     return tokens
 
 
-def _double_character(folded: str) -> str:
-    if folded == "\n":
-        return "| |_"
-    if _WORDS.match(folded):
-        return folded
-    return f"{folded} {folded}_" if is_unit_character(folded) else "."
+def _double_characters(chain: str) -> str:
+    """Two strided copies, which are several times faster than anything done a character at a time."""
+    characters = array("I", utf_32_le_encode(chain.replace(".", "").replace("\n", BOUNDARY))[0])
+    doubled = _DOUBLED_UNIT * len(characters)
+    doubled[::4] = doubled[2::4] = characters
+    return utf_32_le_decode(doubled)[0]
 
 
 def _double_words(run: str) -> str:
     return "".join([f"{unit} {unit}_" for unit in split_units(run)])
 
 
-_DOUBLED = FoldingTable(_double_character)
+def _chain_character(folded: str) -> str:
+    return folded if folded == "\n" or _WORDS.match(folded) or is_unit_character(folded) else "."
+
+
+_CHAINED = FoldingTable(_chain_character)
 _double_short = lru_cache(maxsize=16384)(_double_words)

@@ -8,7 +8,7 @@ from indexer.flattening.authorities import authority_draft
 from indexer.flattening.draft import Draft
 from indexer.flattening.headings import reference_rows
 from indexer.flattening.manifestations import item_drafts, manifestation_drafts
-from indexer.flattening.rows import row
+from indexer.flattening.rows import rows
 from indexer.flattening.view import View
 from indexer.flattening.works import described_by, work_drafts
 from indexer.linking.results import Work
@@ -23,12 +23,9 @@ def flatten(store: Path, owners: list[str]) -> tuple[list[str], list[Row]]:
         works = view.works(owners)
         view.fetch([*owners, *(node for work in works.values() for node in described_by(work))])
         view.fetch(node for owner in owners for node in view.needed_by(owner))
-        return owners, [
-            each
-            for owner in owners
-            for draft in _drafts(owner, works.get(owner), view)
-            for each in (row(draft, owner), *reference_rows(draft, owner))
-        ]
+        owned = [(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)]
+    found = rows([draft for draft, _ in owned], [owner for _, owner in owned])
+    return owners, found + [row for draft, owner in owned for row in reference_rows(draft, owner)]
 
 
 def _drafts(owner: str, work: Work | None, view: View) -> list[Draft]:

@@ -52,18 +52,18 @@ class Links:
 def _not_held(target: Target) -> Reference:
     if target.method == "unstructured" and target.description:
         return Reference(None, target.type, target.description, url=target.url, prose=True)
-    numbers = [number.value for number in target.identifiers]
+    label = target.label or target.description or target.id or target.url
     return Reference(
-        id=None,
-        type=target.type,
-        label=next(filter(None, (target.label, target.description, target.id, target.url, *numbers)), ""),
-        responsibility=target.responsibility or (target.creator.label if target.creator else ""),
-        description=target.description if target.label else "",
-        url=target.url,
-        identifiers=target.identifiers,
-        stated_id=target.id,
-        reading=target.reading,
-        prose=target.method == "unstructured",
+        None,
+        target.type,
+        label or next((number.value for number in target.identifiers if number.value), ""),
+        target.responsibility or (target.creator.label if target.creator else ""),
+        target.description if target.label else "",
+        target.url,
+        target.identifiers,
+        target.id,
+        target.reading,
+        target.method == "unstructured",
     )
 
 
@@ -71,31 +71,23 @@ def _one_a_designator(
     stating: Entity, link: Link, target: Reference, basis: Basis, candidates: list[str]
 ) -> list[ResolvedLink]:
     element, terms, reason = link.element, link.designators, link.inferred
-    if element.startswith("46") and target.type in AGENT_TYPES:
+    if target.type in AGENT_TYPES and element[:2] == "46":
         element = element_for(stating.type, target.type)  # the target's own record knows its type best
         if not terms and stating.type == target.type == "person":
             terms, reason = ["別名"], reason or "see_also"
     if reason and basis not in ("unresolved", "manual"):
         basis = "inferred"
-    return [
-        ResolvedLink(
-            element,
-            term,
-            target,
-            basis,
-            link.numbering,
-            link.explanation,
-            link.source,
-            link.note,
-            reason,
-            candidates,
-        )
-        for term in terms or _NO_DESIGNATOR
-    ]
+    said = link.numbering, link.explanation, link.source, link.note
+    links = []
+    for term in terms or _NO_DESIGNATOR:
+        links.append(ResolvedLink(element, term, target, basis, *said, reason, candidates))
+    return links
 
 
-def distinct(links: Iterable[ResolvedLink], own_ids: Iterable[str]) -> list[ResolvedLink]:
+def distinct(links: list[ResolvedLink], own_ids: Iterable[str]) -> list[ResolvedLink]:
     """Each relationship once, as first stated, and none from an entity to itself."""
+    if not links:
+        return []
     own = set(own_ids)
     found: dict[tuple[str, str, object, str], ResolvedLink] = {}
     for link in links:
@@ -108,7 +100,10 @@ def distinct(links: Iterable[ResolvedLink], own_ids: Iterable[str]) -> list[Reso
                 first.source = first.source or link.source
                 first.note = first.note or link.note
     # A name given twice, once with its role and once without, is one link.
-    with_role = {(key[0][:2], key[2]) for key in found if key[1]}
+    roleless = {key[2] for key in found if not key[1]}
+    with_role = {(key[0][:2], key[2]) for key in found if key[2] in roleless and key[1]}
+    if not with_role:
+        return [*found.values()]
     return [link for key, link in found.items() if key[1] or (link.element[:2], key[2]) not in with_role]
 
 

@@ -1,10 +1,10 @@
 """A draft as the engines take it: the fields of catalog.schema, in JSON."""
 
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 import msgspec
 
-from catalog import designators
 from catalog.documents import Document, encode_document
 from catalog.editions import places_of
 from catalog.engines.interface import Row
@@ -16,75 +16,51 @@ from catalog.text.numbering import order_key
 from indexer.flattening.draft import Draft
 from indexer.flattening.facet_fields import facet_fields
 from indexer.flattening.headings import heading_fields
+from indexer.flattening.link_fields import link_fields
 from indexer.flattening.text_fields import text_fields
 from indexer.linking.facts import hashed
 from indexer.linking.volumes import split_volume
 
-_CARRIED_TYPES = {"42.4": "work", "42.6": "expression", "42.7": "item"}
 _encode = msgspec.json.Encoder().encode
 
 
-def row(draft: Draft, owner: str) -> Row:
-    document = draft.document
-    fields = {
-        **_sort_fields(draft),
-        "owner": owner,
-        "ids": [document.id, *document.aliases, *document.carries],
-        "type": [document.type, *_carried_types(document)],
-        **_link_fields(draft),
-        **text_fields(draft),
-        **facet_fields(draft),
-        **finding_fields(document),
-    }
-    if document.type == "manifestation":
-        if draft.relationships:
-            document.relationships = sorted(set(draft.relationships))
-        if any(work not in document.carries for work in document.works):
-            fields["edition"] = ["\t".join(place) for place in places_of(document)]
-    fields |= heading_fields(document)
+def rows(drafts: list[Draft], owners: list[str]) -> list[Row]:
+    """Each step is taken for the whole batch, which keeps its code and tables in the processor's caches."""
+    documents = [draft.document for draft in drafts]
+    linked = [*map(link_fields, drafts)]
+    steps = (
+        [*map(_sort_fields, drafts)],
+        linked,
+        text_fields(drafts),
+        [
+            facet_fields(draft, links.get("ndc_number", []))
+            for draft, links in zip(drafts, linked, strict=True)
+        ],
+        [*map(finding_fields, documents)],
+        [*map(_edition_fields, drafts)],
+        [*map(heading_fields, documents)],
+    )
+    return [*map(_row, documents, owners, zip(*steps, strict=True))]
+
+
+def _row(document: Document, owner: str, parts: Iterable[Mapping[str, object]]) -> Row:
+    fields: dict[str, object] = {"owner": owner, "ids": [document.id, *document.aliases, *document.carries]}
+    for part in parts:
+        fields |= part
     fields["body"] = encode_document(document)
     return Row(document.id, _encode({name: value for name, value in fields.items() if value or value == 0}))
 
 
-def _carried_types(document: Document) -> list[str]:
-    carries = document.carries
-    return [
-        _CARRIED_TYPES[link.element]
-        for link in document.links
-        if link.target.id in carries and link.element in _CARRIED_TYPES
-    ]
-
-
-def _link_fields(draft: Draft) -> dict[str, object]:
+def _edition_fields(draft: Draft) -> dict[str, object]:
+    """Also notes on the document its relationships, which decide whether it is browsed as a series."""
     document = draft.document
-    stated, kinds, parts = set(), set(), set()
-    resources: set[str] = set()
-    for link in document.links:
-        kind, target = link.kind, link.target.id
-        kinds.add(kind)
-        if target and not link.via:
-            stated.add(f"{target}\t{kind}")
-            if _is_upward(link.designator):
-                place = order_key(link.numbering or document.entity.volume)
-                parts.add(f"{target}\t{place}\t{document.id}")
-        elif link.target.stated_id and not link.via:
-            stated.add(f"{link.target.indexed_as}\t{kind}")
-    if document.type == "manifestation":
-        for link in document.links + draft.item_links:
-            if (target := link.target.id) and link.element not in ("42.7", "42.8"):
-                resources.update((target, f"{target}\t{link.designator}") if link.designator else (target,))
-    return {
-        "link": sorted(stated),
-        "link_kind": sorted(kinds),
-        "part": sorted(parts),
-        "resource": sorted(resources),
-    }
-
-
-@lru_cache(maxsize=1024)
-def _is_upward(term: str) -> bool:
-    found = designators.find(term)
-    return bool(found and found.upward)
+    if document.type != "manifestation":
+        return {}
+    if draft.relationships:
+        document.relationships = sorted(set(draft.relationships))
+    if all(work in document.carries for work in document.works):
+        return {}
+    return {"edition": ["\t".join(place) for place in places_of(document)]}
 
 
 def _sort_fields(draft: Draft) -> dict[str, object]:

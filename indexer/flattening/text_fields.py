@@ -1,9 +1,11 @@
 """What a document is found by: its own words, and those it inherits from the entities it names."""
 
 from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
 
 from catalog.identifiers import search_key
-from catalog.model import AGENT_TYPES, Entity, Name
+from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Name
 from catalog.text.tokens import index_reading_tokens, index_tokens
 from indexer.flattening.draft import Draft
 from indexer.flattening.wording import (
@@ -11,6 +13,7 @@ from indexer.flattening.wording import (
     in_both_orders,
     name_keys,
     name_spellings,
+    own_reading,
     readings,
     spellings,
 )
@@ -20,97 +23,131 @@ from indexer.linking.headings import SERIES_DESIGNATORS, is_derived
 _MAKERS = ("44.1.1", "44.1.2", "44.2.1")
 
 
-def text_fields(draft: Draft) -> dict[str, object]:
-    """Also notes on the document which inherited forms it is found by, so that a result can say so."""
-    document, entity = draft.document, draft.document.entity
-    own = Name(entity.label, entity.reading, entity.romanized)
-    others = [name for name in (entity.subtitle, entity.part) if name] + entity.variants
-    inherited = [name for name in draft.titles if name.value != entity.label]
-    document.other_titles = [name.value for name in inherited]
+class _Texts(NamedTuple):
+    """Each by field."""
 
-    words: dict[str, list[str]] = defaultdict(list)
-    words["title"] = [*spellings([own]), document.label]
-    if entity.subtitle:
-        words["title"].append(f"{entity.label} {entity.subtitle.value}")
-    if entity.type in AGENT_TYPES:  # the bare name, by which namesakes are found
-        words["title"].append(personal_name(entity.label).name)
-    words["other_title"] = spellings(others + inherited)
-    words["name"] = [entity.responsibility]
-    words["publisher"] = [publication.name for publication in entity.publications]
-    words["note"] = _remarks(entity) + [remark for item in document.items for remark in _remarks(item)]
-    sounds: dict[str, list[str]] = defaultdict(list)
-    sounds["title_reading"] = readings([own])
-    if entity.type == "person" and entity.reading:
-        sounds["title_reading"].append(personal_name(entity.reading).name)
-    sounds["other_reading"] = readings(others + inherited) + [
-        p.reading for p in entity.publications if p.reading
+    words: dict[str, list[str]]
+    sounds: dict[str, list[str]]
+    ready: dict[str, list[str]]  # tokens, such as those that were made once for an entity named
+
+
+def text_fields(drafts: list[Draft]) -> list[dict[str, object]]:
+    """Also notes on each document which inherited forms it is found by, so that a result can say so."""
+    texts = [*map(_own_texts, drafts)]
+    keys = [*map(_add_linked_texts, drafts, texts)]
+    for words, _, ready in texts:
+        for field, values in words.items():
+            if any(values):
+                ready[field].append(index_tokens(filter(None, values)))
+    for _, sounds, ready in texts:
+        for field, values in sounds.items():
+            if values:
+                ready[field].append(index_reading_tokens(values))
+    found: list[dict[str, object]] = [
+        {field: " ".join(filter(None, tokens)) for field, tokens in each.ready.items()} for each in texts
     ]
-    if entity.type in AGENT_TYPES:  # so that a query can name it exactly, by any of its names
-        forms = [own, *others]
-        words["other_title"] += in_both_orders(name_spellings(forms))
-        sounds["other_reading"] += in_both_orders(readings(forms))
-    words["title"] += closed_up(words["title"])
-    words["other_title"] += closed_up(words["other_title"])
+    for fields, names, draft in zip(found, keys, drafts, strict=True):
+        fields["name_key"], fields["number"] = names, _numbers(draft)
+    return found
 
-    ready: dict[str, list[str]] = defaultdict(list)  # tokens that were made once for the entity named
+
+def _own_texts(draft: Draft) -> _Texts:
+    document, entity = draft.document, draft.document.entity
+    own = [Name(entity.label, entity.reading, entity.romanized)]
+    others = [*filter(None, (entity.subtitle, entity.part)), *entity.variants]
+    titles, title_readings = [*spellings(own), document.label], readings(own)
+    if entity.subtitle:
+        titles.append(f"{entity.label} {entity.subtitle.value}")
+    inherited = []
+    if draft.titles:
+        inherited = [name for name in draft.titles if name.value != entity.label]
+        document.other_titles = [name.value for name in inherited]
+    other_titles, other_readings = spellings(others + inherited), readings(others + inherited)
+    publishers = []
+    for publication in entity.publications:
+        publishers.append(publication.name)
+        if publication.reading:
+            other_readings.append(publication.reading)
+    if entity.type in AGENT_TYPES:
+        titles.append(personal_name(entity.label).name)  # the bare name, by which namesakes are found
+        if entity.type == "person" and entity.reading:
+            title_readings.append(personal_name(entity.reading).name)
+        # So that a query can name it exactly, by any of its names.
+        other_titles += in_both_orders(name_spellings(own + others))
+        other_readings += in_both_orders(readings(own + others))
+    remarks = _remarks(entity)
+    for item in document.items:
+        remarks += _remarks(item)
+    words = {
+        "title": titles + closed_up(titles),
+        "other_title": other_titles + closed_up(other_titles),
+        "name": [entity.responsibility],
+        "subject": [],
+        "series": [],
+        "publisher": publishers,
+        "note": remarks,
+    }
+    sounds = {"title_reading": title_readings, "other_reading": other_readings, "name_reading": []}
+    return _Texts(words, sounds, defaultdict(list))
+
+
+def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
+    """Add those of the links' targets, and return the keys of its makers' names."""
+    if draft.document.entity.type not in RESOURCE_TYPES:
+        return []
+    words, sounds, ready = texts
     keys: set[str] = set()
     seen: set[tuple[str, str | None]] = set()
-    for link in document.links + draft.item_links:
-        element, target = link.element, link.target
-        if element[:2] == "42" or (entity.type in AGENT_TYPES or entity.type == "subject"):
+    for link in draft.document.links + draft.item_links:
+        field, reading_field = _fields_for(link.element, link.designator)
+        if not field:
             continue
-        field = _field_for(element, link.designator)
-        known = draft.named.get(target.id) if target.id and field != "note" else None
+        target = link.target
         if link.numbering and field == "series":
             words[field].append(link.numbering)
         if link.explanation:
             words["note"].append(link.explanation)
+        known = draft.named.get(target.id) if target.id and field != "note" else None
         if known is None:
-            names = [Name(target.label, target.reading)]
             words[field].append(target.label)
-            words["name" if field == "other_title" else "note"] += [target.responsibility, target.description]
-            if field != "note":
-                sounds["name_reading" if field == "name" else "other_reading"] += readings(names)
-            if element in _MAKERS:
-                keys |= name_keys(names)
-        elif (field, target.id) not in seen and link.designator != "分類":
+            words["name" if field == "other_title" else "note"] += (target.responsibility, target.description)
+            if reading_field and (reading := target.reading or own_reading(target.label)):
+                sounds[reading_field].append(reading)
+            if link.element in _MAKERS:
+                keys |= name_keys([Name(target.label, target.reading)])
+        elif link.designator != "分類" and (field, target.id) not in seen:
             seen.add((field, target.id))
             ready[field].append(known.tokens)
-            ready["name_reading" if field == "name" else "other_reading"].append(known.reading_tokens)
-            if element in _MAKERS:
+            ready[reading_field].append(known.reading_tokens)
+            if link.element in _MAKERS:
                 keys |= known.name_keys
-                document.other_names += known.other_names
-
-    for field, values in words.items():
-        ready[field].append(index_tokens(filter(None, values)))
-    for field, values in sounds.items():
-        ready[field].append(index_reading_tokens(values))
-    fields: dict[str, object] = {field: " ".join(filter(None, tokens)) for field, tokens in ready.items()}
-    return fields | {"name_key": sorted(keys), "number": _numbers(draft)}
+                draft.document.other_names += known.other_names
+    return sorted(keys)
 
 
-def _field_for(element: str, designator: str) -> str:
+@lru_cache(maxsize=1024)
+def _fields_for(element: str, designator: str) -> tuple[str, str]:
+    """Where the words of such a link's target go, and where its readings do; either may be nowhere."""
+    if element[:2] == "42":
+        return "", ""
     if element[:2] == "44":
-        return "name"
+        return "name", "name_reading"
     if element == "45":
-        return "subject"
+        return "subject", "other_reading"
     if designator in SERIES_DESIGNATORS or designator == "上位":
-        return "series"
-    return "other_title" if designator == "下位" else "note"
+        return "series", "other_reading"
+    return ("other_title", "other_reading") if designator == "下位" else ("note", "")
 
 
 def _remarks(entity: Entity) -> list[str]:
-    notes = [note.value for note in entity.notes if not note.staff]
-    places = [publication.place for publication in entity.publications]
-    return [
-        *notes,
-        *places,
-        entity.edition,
-        entity.summary,
-        entity.thesis,
-        entity.audience,
-        entity.provenance,
-    ]
+    remarks = []
+    for note in entity.notes:
+        if not note.staff:
+            remarks.append(note.value)
+    for publication in entity.publications:
+        remarks.append(publication.place)
+    remarks += (entity.edition, entity.summary, entity.thesis, entity.audience, entity.provenance)
+    return remarks
 
 
 def _numbers(draft: Draft) -> list[str]:
@@ -123,4 +160,4 @@ def _numbers(draft: Draft) -> list[str]:
         numbers += [identifier.value for identifier in entity.identifiers]
         if entity.holding:
             numbers += (entity.holding.call_number, entity.holding.barcode)
-    return sorted({search_key(number) for number in numbers if number} - {""})
+    return [*filter(None, dict.fromkeys(map(search_key, filter(None, numbers))))]

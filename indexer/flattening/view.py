@@ -76,7 +76,7 @@ class View:
         ):
             facts = decode_facts(stored)
             self._nodes[node] = Node(decode_entity(body), facts)
-            named.update(heading[1] for heading in facts.headings)
+            named.update([heading[1] for heading in facts.headings])
         for source, place, target, result in rows(f"SELECT * FROM cited WHERE source IN {LIST}", parameters):
             self._cited[source][place] = target, decode_cited(result)
             named.add(target or source)
@@ -89,10 +89,13 @@ class View:
         self._fetch_identities(named - self._known.keys())
 
     def node(self, node: str) -> Node | None:
-        self.fetch([node])
+        if node not in self._nodes:
+            self.fetch([node])
         return self._nodes[node]
 
     def nodes(self, ids: list[str]) -> list[Node]:
+        if not ids:
+            return []
         self.fetch(ids)
         return [found for node in ids if (found := self._nodes[node])]
 

@@ -27,8 +27,11 @@ def spellings(names: Iterable[Name]) -> list[str]:
 
 
 def readings(names: Iterable[Name]) -> list[str]:
-    values = (name.reading or name.romanized or (name.value if is_kana(name.value) else "") for name in names)
-    return [value for value in values if value]
+    return [heard for name in names if (heard := name.reading or name.romanized or own_reading(name.value))]
+
+
+def own_reading(written: str) -> str:
+    return written if is_kana(written) else ""
 
 
 def name_spellings(names: Iterable[Name]) -> list[str]:
@@ -67,10 +70,12 @@ def name_keys(names: Iterable[Name]) -> set[str]:
 @lru_cache(maxsize=30_000)
 def _keys(written: str) -> frozenset[str]:
     name = personal_name(written).name
-    parts = [key(part) for part in _NAME_PARTS.split(name)]
+    parts = [*map(key, _NAME_PARTS.split(name))]
+    if len(parts) == 1:
+        return frozenset(parts)
     before, comma, after = name.partition(",")
     surname = key(before) if comma else parts[0]
-    given = [key(part) for part in _NAME_PARTS.split(after.strip())] if comma else parts[1:]
+    given = [*map(key, _NAME_PARTS.split(after.strip()))] if comma else parts[1:]
     # Of several given names, people may know only one: コナン・ドイル.
     turned = [each + surname for each in ("".join(given), *given)]
     return frozenset((surname, "".join(parts), *turned, *(part for part in parts if len(part) > 1)))

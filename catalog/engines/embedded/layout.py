@@ -24,7 +24,7 @@ _WEIGHT_STEPS = 1 << 13
 
 # Found, not decoded, since a row is several kilobytes. Within a JSON string a quotation mark is escaped.
 _RANK = re.compile(rb'"rank":([0-9]+)')
-_FILING = re.compile(rb'"filing":("(?:[^"\\]++|\\.)*+")')
+_FILING = re.compile(rb'"filing":("[^"\\]*+(?:\\.[^"\\]*+)*+")')
 
 
 def create_index(folder: Path, fields: Mapping[str, Kind]) -> tantivy.Index:
