@@ -46,7 +46,7 @@ def create_app(settings: Settings, engine: Engine, jobs: Jobs | None = None) -> 
     privacy.install(app)  # before any other hook, to have the last word on caching and CORS
     app.url_map.converters["id"] = IdConverter
     app.url_map.merge_slashes = False  # an ID may hold a URL
-    app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign]
+    vars(app)["wsgi_app"] = behind_proxy(app.wsgi_app, settings)  # Flask's place for middleware
     request_log.install(app)
     rate_limits.install(app, settings)
     app.before_request(lambda: start_clock(settings))
