@@ -98,10 +98,11 @@ def settle(draft: Draft) -> None:
 def _is_author(draft: Draft, link: Link) -> bool:
     """With no main entry, the author stands in the statement with no role word, or else comes first."""
     label, statement = link.target.label, draft.entity.responsibility
+    if not (draft.origin.japanese or is_cjk(label)):
+        return False
     if statement:
-        return draft.origin.japanese and _stands_in(label, statement)
-    first = link is draft.agents[0][0] and link.target.type == "person" and not link.designators
-    return first and (draft.origin.japanese or bool(is_cjk(label)))
+        return _stands_in(label, statement)
+    return link is draft.agents[0][0] and link.target.type == "person" and not link.designators
 
 
 def _is_of_the_copy(draft: Draft, link: Link) -> bool:

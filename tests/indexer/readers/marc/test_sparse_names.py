@@ -6,6 +6,7 @@ import pytest
 def test_the_first_person_is_the_creator_where_nothing_gives_roles(marc):
     links = marc.ndl("700 1_ $a夏目, 漱石\n700 1_ $a小宮, 豊隆").links
     assert [link.element for link in links] == ["44.1.1", "44.2.1"]
+    assert marc.one("001 1\n245 00 $a門 /$c夏目漱石\n700 1_ $a夏目, 漱石").links[0].element == "44.1.1"
     assert marc.one("001 1\n700 1_ $aKnight, Charles").links[0].element == "44.2.1"
 
 
