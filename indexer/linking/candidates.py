@@ -51,15 +51,15 @@ def candidates_of(entity: Entity, named: Named) -> list[Candidate]:
 
 def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: list[str]) -> None:
     title, subtitle, candidate.volume = title_parts(entity)
-    creator = next((link.target.label for link, _ in named if link.element == "44.1.1"), "")
-    key = title_key(title, creator)
+    key = title_key(title, _first_creator(named))
     if not entity.volume and key in rules().generic_titles and is_bare_number(candidate.volume):
         title, key, candidate.volume = entity.label, key + match_key(candidate.volume), ""
     candidate.label = f"{title}. {entity.part.value}" if entity.part else title
     adapter = adapter_of(entity)
     key += subtitle_key(subtitle) + (match_key(entity.part.value) if entity.part else "") + adapter
-    isbns = [link_key(number) for number in entity.identifiers if number.scheme == "isbn"]
-    candidate.numbers = [f"{isbn}\t{key}" for isbn in isbns[:MAX_ISBNS] if isbn]
+    isbns = [number for number in entity.identifiers if number.scheme == "isbn"]
+    for isbn in filter(None, map(link_key, isbns[:MAX_ISBNS])):
+        candidate.numbers.append(f"{isbn}\t{key}")
 
     # Never by title alone. With no creator, an editor will do; and the volumes of a set share a publisher.
     candidate.creators = creators or [node for link, node in named if link.element == "44.2.1"][:1]
@@ -76,10 +76,24 @@ def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: li
     candidate.solo = work_id(candidate.titles[0], candidate.creators)
     traits = [_literary_form(named), *(("", "") if candidate.volume else _first_appearance(entity))]
     candidate.traits = traits if any(traits) else []
-    orthography = next((note.value for note in entity.notes if note.label == "文字遣い種別"), "")
+    orthography = _orthography(entity)
     if orthography and not candidate.volume:
         contributors = sorted(node for link, node in named if link.element == "44.2.1")
         candidate.transcription = " ".join([orthography, version_of(entity), *contributors])
+
+
+def _first_creator(named: Named) -> str:
+    for link, _ in named:
+        if link.element == "44.1.1":
+            return link.target.label
+    return ""
+
+
+def _orthography(entity: Entity) -> str:
+    for note in entity.notes:
+        if note.label == "文字遣い種別":
+            return note.value
+    return ""
 
 
 def _names_one_work(name: Name) -> bool:
@@ -91,8 +105,8 @@ def _names_one_work(name: Name) -> bool:
 
 def _literary_form(named: Named) -> str:
     """Verse, drama, fiction or essay, by the NDC class of Japanese literature."""
-    classes = (link.target.label[:3] for link, node in named if node.startswith("ndc"))
-    return "".join(sorted({_FORMS[number] for number in classes if number in _FORMS}))
+    forms = {_FORMS.get(link.target.label[:3], "") for link, node in named if node[:3] == "ndc"}
+    return "".join(sorted(forms))
 
 
 def _first_appearance(entity: Entity) -> tuple[str, str]:
@@ -110,9 +124,11 @@ def _is_heading(link: Link) -> bool:
 def _creators(named: Named) -> list[str]:
     """The first creator, and those beside it whose role is stated: a bare added entry may be anyone."""
     links = [(link, node) for link, node in named if link.element == "44.1.1"]
-    nodes = [node for _, node in links[:1]]
-    nodes += [node for link, node in links[1:] if link.designators and not _same_life(links[0][0], link)]
-    return sorted(set(nodes))[:MAX_CREATORS]
+    if len(links) < 2:
+        return [links[0][1]] if links else []
+    (first, node), *others = links
+    nodes = {other for link, other in others if link.designators and not _same_life(first, link)}
+    return sorted({node, *nodes})[:MAX_CREATORS]
 
 
 def _same_life(one: Link, other: Link) -> bool:
@@ -140,12 +156,14 @@ def realization_of(entity: Entity, named: Named) -> Realization:
     contributors = {node: link for link, node in named if link.element == "44.2.1"}
     revision = _revision(entity.edition) if entity.edition else ""
     version = version_of(entity)
-    words = [personal_name(link.target.label).name for link in list(contributors.values())[:MAX_CREATORS]]
-    translated = (
-        any("訳者" in link.designators for link in contributors.values())
-        or any(name.kind == "original" for name in entity.variants)
-        or not set(entity.original_languages) <= set(entity.languages)
-    )
+    words: list[str] = []
+    translated = not set(entity.original_languages) <= set(entity.languages)
+    for link in contributors.values():
+        if len(words) < MAX_CREATORS:
+            words.append(personal_name(link.target.label).name)
+        translated = translated or "訳者" in link.designators
+    for name in entity.variants:
+        translated = translated or name.kind == "original"
     return Realization(
         languages=sorted(entity.languages),
         content_types=sorted(entity.content_types),

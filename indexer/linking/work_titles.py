@@ -11,6 +11,7 @@ _POSSESSIVE = re.compile(r"(?:\S{1,20} ){0,3}?(\S{1,30})['’]s (?=\S)")
 _OF_A_TEXT = re.compile(r"(?i)^(?:the|an?) .{1,40} (?:text|edition)$")
 _OLD_KANA = str.maketrans("ゐゑをぢづ", "いえおじず")
 _OLD_KANA_WITHIN = _OLD_KANA | str.maketrans("はひふへほっゃゅょ", "わいうえおつやゆよ")
+_has_old_kana = re.compile(f"[{''.join(map(chr, _OLD_KANA_WITHIN))}]").search
 _COMPANION_PIECES = re.compile(r"[他外][0-9一二三四五六七八九十]+[篇編]")
 
 
@@ -18,7 +19,12 @@ def title_key(title: str, creator: str = "") -> str:
     """Without a leading article, the creator's name as its possessor, or a medium in brackets."""
     known = rules()
     text = _BRACKETED.sub(_unless_a_qualifier, title).replace(" & ", " and ")
-    if creator and (owner := _POSSESSIVE.match(text)) and owner[1].lower() == surname(creator):
+    if (
+        creator
+        and "s " in text
+        and (owner := _POSSESSIVE.match(text))
+        and owner[1].lower() == surname(creator)
+    ):
         text = text[owner.end() :]
     if article := known.article.match(text):
         text = text[article.end() :]
@@ -27,7 +33,9 @@ def title_key(title: str, creator: str = "") -> str:
 
 def _modernized(key: str) -> str:
     """石の思ひ meets 石の思い. At the head of a word, は to ほ are read as they are written."""
-    return key if key.isascii() else key[:1].translate(_OLD_KANA) + key[1:].translate(_OLD_KANA_WITHIN)
+    if not _has_old_kana(key):
+        return key
+    return key[:1].translate(_OLD_KANA) + key[1:].translate(_OLD_KANA_WITHIN)
 
 
 def surname(access_point: str) -> str:
@@ -41,8 +49,13 @@ def _unless_a_qualifier(bracketed: re.Match[str]) -> str:
 
 def version_of(entity: Entity) -> str:
     """初稿 or 現代訳, in brackets or as the other title information: another expression of the work."""
-    terms = [*_BRACKETED.findall(entity.label), *([entity.subtitle.value] if entity.subtitle else [])]
-    return next((term for term in terms if match_key(term) in rules().version_terms), "")
+    terms: list[str] = _BRACKETED.findall(entity.label)
+    if entity.subtitle:
+        terms.append(entity.subtitle.value)
+    for term in terms:
+        if match_key(term) in rules().version_terms:
+            return term
+    return ""
 
 
 def subtitle_key(subtitle: str) -> str:
@@ -70,7 +83,8 @@ def adapter_of(entity: Entity) -> str:
     elif "abridg" in statement:  # an abridgement is an expression, though it has the same designator
         return ""
     else:
-        credit = next((link.target.label for link in entity.links if "翻案者" in link.designators), "")
+        adapters = [link.target.label for link in entity.links if "翻案者" in link.designators]
+        credit = adapters[0] if adapters else ""
     if not credit:
         return ""
     creator = next((link for link in entity.links if link.element == "44.1.1"), None)

@@ -89,9 +89,13 @@ def physical_description(draft: Draft, field: Field) -> None:
     entity = draft.entity
     extent = punctuated(field.subfields, _EXTENT)
     size = trim(phrase(field.subfields, "cg").rstrip(" +"))
-    entity.extent = " ; ".join(filter(None, (entity.extent, extent.rstrip(" +"))))
-    entity.size = " ; ".join(filter(None, (entity.size, size)))
+    entity.extent = _added(entity.extent, extent.rstrip(" +"))
+    entity.size = _added(entity.size, size)
     draft.note(phrase(field.subfields, "e"), "付属資料")
+
+
+def _added(text: str, more: str) -> str:
+    return f"{text} ; {more}" if text and more else text or more
 
 
 def playing_time(draft: Draft, field: Field) -> None:

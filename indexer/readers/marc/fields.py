@@ -39,7 +39,11 @@ class Field(Struct, gc=False):
         return ""
 
     def every(self, codes: str) -> list[str]:
-        return [value for code, value in self.subfields if code in codes]
+        values = []
+        for code, value in self.subfields:  # quicker than a comprehension, for so few
+            if code in codes:
+                values.append(value)
+        return values
 
 
 class MarcRecord(Struct, gc=False):

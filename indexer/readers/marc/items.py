@@ -129,7 +129,7 @@ def _annotate(item: Entity, field: Field) -> None:
 
 
 def _text(field: Field, codes: str) -> str:
-    return " ".join([value.strip() for value in field.every(codes)])
+    return " ".join(map(str.strip, field.every(codes)))
 
 
 RULES: dict[str, Callable[[Draft, Field], None]] = {

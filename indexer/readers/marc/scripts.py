@@ -26,19 +26,18 @@ def join_scripts(record: MarcRecord, japanese: bool) -> None:
     """`japanese`: catalogued in Japan, so that kana beside a Latin title is its reading, not the title."""
     fields = []
     alternates = []
-    linked = {}
+    linked = {}  # by what a tidy $6 in their 880s begins with
     for field in record.fields:
         if field.tag == "880":
             alternates.append(field)
         else:
             fields.append(field)
-            if field.linkage:
-                linked[field.tag + field.linkage[3:6]] = field
+            if linkage := field.linkage:
+                tidy = len(linkage) == 6 and linkage[4:] != "00"
+                linked[field.tag + linkage[3:6]] = field if tidy else None
     record.fields = fields
     for alternate in alternates:
-        partner = linked.get(alternate.linkage[:6]) if alternate.linkage[6:7] in ("/", "") else None
-        if partner is None or alternate.linkage[4:6] == "00" or len(partner.linkage) != 6:
-            partner = _partner(alternate, fields)
+        partner = linked.get(alternate.linkage.partition("/")[0]) or _partner(alternate, fields)
         if partner is None:
             fields.append(alternate)
         else:

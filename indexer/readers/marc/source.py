@@ -26,13 +26,12 @@ def is_private(field: Field) -> bool:
 
 def source_of(record: MarcRecord, fields: list[Field]) -> Source:
     """One line a field. Each 880 follows its partner, which makes $6 needless."""
-    lines = [f"LDR {record.leader}"]
-    lines += [f"{tag} {value}" for tag, value in record.controls]
+    lines = [f"LDR {record.leader}", *map(" ".join, record.controls)]
     for field in fields:
-        first = len(lines)
-        lines.append(f"{field.tag} {field.ind1}{field.ind2}{field.text}")
+        text = f"{field.tag} {field.ind1}{field.ind2}{field.text}"
+        nonpublic = field.tag in NONPUBLIC_NOTE
+        lines.append(_NONPUBLIC.sub("", text) if nonpublic else text)
         for alternate in field.alternates:
-            lines.append(f"880 {alternate.ind1}{alternate.ind2}{alternate.text}")
-        if field.tag in NONPUBLIC_NOTE:
-            lines[first:] = [_NONPUBLIC.sub("", line) for line in lines[first:]]
+            text = f"880 {alternate.ind1}{alternate.ind2}{alternate.text}"
+            lines.append(_NONPUBLIC.sub("", text) if nonpublic else text)
     return Source("MARC 21", "\n".join(lines).replace(DELIMITER, " $"))

@@ -105,7 +105,11 @@ def thesaurus(field: Field) -> str:
 def _heading(subfields: Subfields | None, codes: str) -> str:
     if not subfields:
         return ""
-    return "--".join([trim(value) for code, value in subfields if code in codes])
+    terms = []
+    for code, value in subfields:
+        if code in codes:
+            terms.append(trim(value))
+    return "--".join(terms)
 
 
 def _terms(subfields: Subfields | None) -> list[str]:

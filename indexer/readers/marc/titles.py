@@ -11,7 +11,7 @@ from catalog.model import Entity, Link, Name, Target
 from catalog.text.folding import key
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field, Subfields
-from indexer.readers.marc.punctuation import closing_mark, phrase, trim
+from indexer.readers.marc.punctuation import phrase, trim
 from indexer.readers.reading import BrokenRecord
 
 _KINDS = {  # 246, second indicator
@@ -146,7 +146,7 @@ def contents(draft: Draft, field: Field) -> None:
     """505, with or without subfields for each title."""
     links = _pieces(field.subfields)
     for form in ("reading", "romanized"):
-        others = _pieces(getattr(field, form) or [])
+        others = _pieces(subfields) if (subfields := getattr(field, form)) else []
         if len(others) == len(links):
             for link, other in zip(links, others, strict=True):
                 setattr(link.target, form, other.target.label)
@@ -164,9 +164,10 @@ def contents(draft: Draft, field: Field) -> None:
 def _pieces(subfields: Subfields) -> list[Link]:
     links: list[Link] = []
     numbering = ""
-    mark = "."
+    mark = "."  # the one that closes the subfield before
     for code, value in subfields:
-        text = trim(value.rstrip().removesuffix("--"))
+        value = value.rstrip()
+        text = trim(value.removesuffix("--"))
         if code == "t" and links and mark == "=":
             links[-1].target.variants.append(Name(text, kind="parallel"))
         elif code == "t":
@@ -181,7 +182,7 @@ def _pieces(subfields: Subfields) -> list[Link]:
                 numbering = text
             else:
                 links[-1].target.description = text  # a duration or pages, after the title
-        mark = closing_mark(value)
+        mark = value[-1:]
     return links
 
 
