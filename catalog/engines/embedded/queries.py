@@ -10,7 +10,7 @@ from catalog.engines.simplifying import most_points, without_points
 from catalog.query import And, Everything, Or, Phrase, Prefix, Query, Range, Scored, Terms
 
 # A set query fills a bitmap of the whole index first; a union of a few terms can skip ahead instead.
-_FEW_TERMS = 16
+FEW_TERMS = 16
 _LARGEST_NUMBER = 2**62
 
 
@@ -44,7 +44,7 @@ class Translator:
 
     def _filter(self, query: Query) -> Native:
         match query:
-            case Terms(field, values) if len(values) > _FEW_TERMS:
+            case Terms(field, values) if len(values) > FEW_TERMS:
                 return Native.term_set_query(self._schema, field, [shorten(value) for value in values])
             case Terms(field, values):
                 return _any([self._term(field, shorten(value)) for value in values])
