@@ -1,11 +1,14 @@
 """The portal's one way to the engine. Staff notes are removed here, so that no patron's output has them."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
+
+import flask
 
 from catalog import carried
 from catalog.documents import Document
 from catalog.engines.interface import Engine, Request, Results
+from catalog.model import Name
 from catalog.query import Query, Terms
 from portal.cache import Cache
 from portal.errors import NotHeld
@@ -13,8 +16,16 @@ from portal.limits import MAX_VALUE_LENGTH
 from portal.time_limits import check_deadline
 
 BATCH = 1000
+KEPT_NAMINGS = 30_000  # some 20 MB
+
+_VERSION = "tadoru.index_version"
 
 Answer = TypeVar("Answer")
+
+
+class Naming(NamedTuple):
+    label: str
+    names: list[Name]  # its own with its readings, and then its variants
 
 
 class Catalogue:
@@ -22,6 +33,7 @@ class Catalogue:
         self._engine = engine
         self._shown = _for_staff if for_staff else _for_patrons
         self.cache = Cache()
+        self._namings: tuple[str, dict[str, Naming]] = ("", {})
 
     def search(self, request: Request) -> Results:
         check_deadline()
@@ -46,7 +58,11 @@ class Catalogue:
             after = hits[-1].cursor
 
     def version(self) -> str:
-        return self._engine.version()
+        """Asked once a request, since Elasticsearch takes a round trip to tell it."""
+        known = flask.request.environ if flask.has_request_context() else {}
+        if _VERSION not in known:
+            known[_VERSION] = self._engine.version()
+        return str(known[_VERSION])
 
     def remembered(
         self, key: Hashable, work: Callable[[], Answer], worth: Callable[[Answer], bool]
@@ -79,6 +95,19 @@ class Catalogue:
         holders = {name: each for each in documents for name in (*each.aliases, *each.carries)}
         holders |= {each.id: each for each in documents}
         return {name: _entity_in(holders[name], name) for name in wanted if name in holders}
+
+    def namings(self, entity_ids: Iterable[str]) -> dict[str, Naming]:
+        """As `entities`. The same authors and subjects label page after page, so they are kept."""
+        wanted = list(entity_ids)
+        if not wanted:
+            return {}
+        version, kept = self._namings
+        if version != self.version() or len(kept) > KEPT_NAMINGS:
+            _, kept = self._namings = self.version(), {}
+        for name, document in self.entities(name for name in wanted if name not in kept).items():
+            own = document.entity
+            kept[name] = Naming(document.label, [Name(own.label, own.reading, own.romanized), *own.variants])
+        return {name: kept[name] for name in wanted if name in kept}
 
 
 def _entity_in(document: Document, entity_id: str) -> Document:

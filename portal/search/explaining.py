@@ -171,13 +171,4 @@ def _match(where: Evidence, spans: list[Span], shown: bool) -> Match:
 
 def _names(catalogue: Catalogue, entity_ids: Iterable[str]) -> dict[str, list[Name]]:
     wanted = list(dict.fromkeys(entity_ids))[:MOST_LOOKED_UP]
-    if not wanted:
-        return {}
-
-    def read() -> dict[str, list[Name]]:
-        entities = ((name, found.entity) for name, found in catalogue.entities(wanted).items())
-        return {
-            name: [Name(each.label, each.reading, each.romanized), *each.variants] for name, each in entities
-        }
-
-    return catalogue.remembered(("names", *wanted), read, bool)
+    return {name: naming.names for name, naming in catalogue.namings(wanted).items()}

@@ -156,8 +156,8 @@ def heading(facet: Facet, language: str) -> str:
 
 
 def _entity_labels(catalogue: Catalogue, values: Iterable[tuple[Facet, str]]) -> dict[str, str]:
-    found = catalogue.entities(value for facet, value in values if facet.elements)
-    return {entity_id: document.label for entity_id, document in found.items()}
+    found = catalogue.namings(value for facet, value in values if facet.elements)
+    return {entity_id: naming.label for entity_id, naming in found.items()}
 
 
 def label(facet: Facet, value: str, names: dict[str, str], language: str) -> str:
