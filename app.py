@@ -5,7 +5,6 @@ import shutil
 import tempfile
 from collections.abc import Callable
 from contextlib import closing
-from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
@@ -126,13 +125,20 @@ def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) 
 def _serve(settings: Settings, host: str, port: int) -> None:
     from portal import server
     from portal.branding import branding
+    from portal.browsing.warming import keep_warm
+    from portal.context import EXTENSION
     from portal.proxy import public_address
     from portal.rate_limits import rates
+
+    def warm_app() -> "Flask":
+        app = create_app(settings)
+        keep_warm(app.extensions[EXTENSION].catalogue)
+        return app
 
     branding(settings)  # a wrong logo or colour is told once, here, rather than by every page
     public_address(settings)
     rates(settings)
-    server.serve(partial(create_app, settings), host, port, settings.server_workers, settings.server_threads)
+    server.serve(warm_app, host, port, settings.server_workers, settings.server_threads)
 
 
 if __name__ == "__main__":

@@ -60,8 +60,7 @@ def _suggestion(document: Document) -> Suggestion:
 
 
 def _best_known(catalogue: Catalogue, keys: list[str]) -> list[Suggestion]:
-    """A document does not know how many books link to it, so the index cannot rank authors by that."""
-    table = catalogue.remembered("renowned", lambda: _renowned(catalogue), lambda _: True)
+    table = renowned(catalogue)
     matches: list[_Renowned] = []
     for start in keys:
         first, end = (
@@ -70,6 +69,11 @@ def _best_known(catalogue: Catalogue, keys: list[str]) -> list[Suggestion]:
         matches += table[first:end]
     matches.sort(key=lambda each: (-each.weight, each.suggestion.id))
     return list(dict.fromkeys(each.suggestion for each in matches))[:RENOWNED_SHOWN]
+
+
+def renowned(catalogue: Catalogue) -> list[_Renowned]:
+    """A document does not know how many books link to it, so the index cannot rank authors by that."""
+    return catalogue.remembered("renowned", lambda: _renowned(catalogue), lambda _: True)
 
 
 def _renowned(catalogue: Catalogue) -> list[_Renowned]:
