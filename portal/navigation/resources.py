@@ -143,4 +143,10 @@ def _as_whole(catalogue: Catalogue, document: Document, query: Query) -> Whole |
     if document.type not in RESOURCE_TYPES:
         return None
     whole = whole_of(document)
-    return whole if catalogue.search(Request(every(query, whole.placed()), limit=0)).total else None
+    # `placed` reads a term for each volume, so the links that nearly always give the place are tried first.
+    kinds = [f"{el}\t{each.term}" for each in designators.every() if each.upward for el in each.elements]
+    linked = Terms("link", tuple(f"{name}\t{kind}" for name in whole.names for kind in kinds))
+    totals = (
+        catalogue.search(Request(every(query, each), limit=0)).total for each in (linked, whole.placed())
+    )
+    return whole if any(totals) else None

@@ -2,7 +2,8 @@ import pytest
 
 from portal.context import current_catalogue
 from portal.navigation.wholes import paths_upward
-from tests.portal.records import book, record, short, to
+from portal.search import parts
+from tests.portal.records import book, hits, path_of, record, short, to
 
 
 def volume(name, *numbers):
@@ -39,3 +40,10 @@ def test_a_volume_s_neighbours_have_the_nearest_other_numbers(client, name, besi
         catalogue = current_catalogue()
         (path,) = paths_upward(catalogue, catalogue.entity(f"t:{name}"))
     assert tuple(each and short(each.document.id) for each in (path.previous, path.next)) == beside
+
+
+@pytest.mark.parametrize("per_page", [1, 3, 20])
+def test_a_long_series_is_listed_in_the_same_order(client, monkeypatch, per_page):
+    monkeypatch.setattr(parts, "LONG_LIST", 1)
+    listed = hits(client, path_of("t:series", "/resources"), per_page=per_page)
+    assert listed == ["twice", "99", "100", "120", "150", "150-again", "160", "199", "230"]
