@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
+from operator import itemgetter
 
 from catalog.text.characters import VOICING_MARKS, fold_character
 
@@ -16,6 +17,7 @@ WORD_LETTERS = "a-z\u00df-\u00f6\u00f8-\u02af\u0370-\u052f"
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 _ASCII_OUTSIDE_KEYS = bytes(code for code in range(128) if not chr(code).isalnum() and chr(code) not in "+#")
 _UNLEARNT = "\x00"
+_REPEATED_KANJI = re.compile("々(?<=([\u4e00-\u9fff]).)")
 _NEEDS_CONTEXT = re.compile("[\u3099\u309aゝゞ々〱-〵\u1100-\u11ff]")  # marks, and Hangul jamo
 _MARK = re.compile("([\u3099\u309aゝゞ々〱〲]|[〳〴]〵)")
 _REPEATABLE = re.compile("[ぁ-ゔ\u3400-\u9fff\ufa0e-\ufa29\U00020000-\U0003ffff]+")
@@ -41,6 +43,8 @@ class FoldingTable:
         self._entries = [_UNLEARNT] * 0x10000  # `translate` reads a list faster than a dict
 
     def apply(self, text: str) -> str:
+        if "々" in text:  # by far the commonest of those that depend on a neighbour
+            text = _REPEATED_KANJI.sub(itemgetter(1), text)
         done = text.translate(self._entries)
         if _UNLEARNT in done or _ASTRAL.search(text):
             return self._apply_slowly(text)

@@ -18,7 +18,6 @@ _DATES = re.compile(
     )""",
     re.VERBOSE,
 )
-_QUALIFIER = re.compile(r"\s*\(.*")
 _YEAR = re.compile(r"(?<![\d前-])\d{3,4}(?!\d)")
 
 
@@ -36,7 +35,7 @@ def personal_name(label: str, born: str = "", died: str = "") -> PersonalName:
         text = text[: dates.start()]
         born = dates["born"] or dates["said_born"] or born
         died = dates["died"] or dates["only_died"] or dates["said_died"] or died
-    name = _QUALIFIER.sub("", text).strip(" ,") or label
+    name = text.partition("(")[0].strip(" ,") or label
     return PersonalName(name, born.lstrip("0"), died.lstrip("0"))
 
 

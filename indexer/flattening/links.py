@@ -46,7 +46,34 @@ class Links:
                 continue  # a guess at a name that fits no one body
             else:
                 reference, basis = _not_held(stated), "unresolved"
-            self.of[stating.id] += _one_a_designator(stating, link, reference, basis, candidates)
+            self._add(stating, link, reference, basis, candidates)
+
+    def _add(
+        self, stating: Entity, link: Link, target: Reference, basis: Basis, candidates: list[str]
+    ) -> None:
+        """One link for each designator."""
+        element, terms, reason = link.element, link.designators, link.inferred
+        if target.type in AGENT_TYPES and element[:2] == "46":
+            element = element_for(stating.type, target.type)  # the target's own record knows its type best
+            if not terms and stating.type == target.type == "person":
+                terms, reason = ["別名"], reason or "see_also"
+        if reason and basis not in ("unresolved", "manual"):
+            basis = "inferred"
+        for term in terms or _NO_DESIGNATOR:
+            self.of[stating.id].append(
+                ResolvedLink(
+                    element,
+                    term,
+                    target,
+                    basis,
+                    link.numbering,
+                    link.explanation,
+                    link.source,
+                    link.note,
+                    reason,
+                    candidates,
+                )
+            )
 
 
 def _not_held(target: Target) -> Reference:
@@ -65,23 +92,6 @@ def _not_held(target: Target) -> Reference:
         target.reading,
         target.method == "unstructured",
     )
-
-
-def _one_a_designator(
-    stating: Entity, link: Link, target: Reference, basis: Basis, candidates: list[str]
-) -> list[ResolvedLink]:
-    element, terms, reason = link.element, link.designators, link.inferred
-    if target.type in AGENT_TYPES and element[:2] == "46":
-        element = element_for(stating.type, target.type)  # the target's own record knows its type best
-        if not terms and stating.type == target.type == "person":
-            terms, reason = ["別名"], reason or "see_also"
-    if reason and basis not in ("unresolved", "manual"):
-        basis = "inferred"
-    said = link.numbering, link.explanation, link.source, link.note
-    links = []
-    for term in terms or _NO_DESIGNATOR:
-        links.append(ResolvedLink(element, term, target, basis, *said, reason, candidates))
-    return links
 
 
 def distinct(links: list[ResolvedLink], own_ids: Iterable[str]) -> list[ResolvedLink]:

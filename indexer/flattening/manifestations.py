@@ -15,7 +15,7 @@ _DERIVED_AGAIN = ("42.4", "42.6")
 
 
 def manifestation_drafts(node: Node, view: View) -> list[Draft]:
-    entity, facts = node
+    entity, facts = node.entity, node.facts
     links = Links(node, view)
     own = links.of[entity.id]
     known = view.known(entity.id)

@@ -69,8 +69,8 @@ def _sort_fields(draft: Draft) -> dict[str, object]:
     year = None if entity.year is None else min(max(entity.year, 0), OPEN_ENDED)
     # Among equal matches: a much published work, then a short title, then a first volume, then a recent book.
     brevity = 31 - min(len(entity.label), 31)
-    earliness = 7 - min(_volume_number(entity.volume), 7)
-    recency = min(max(((year or 0) - 1880) // 20, 0), 7)
+    earliness = 7 - _volume_number(entity.volume)
+    recency = min((year - 1880) // 20, 7) if year and year > 1880 else 0
     level = min(draft.fame, 7) << 11 | brevity << 6 | earliness << 3 | recency
     volume = order_key(entity.volume) if entity.volume else ""
     title = split_volume(entity.label)[0] if entity.volume else entity.label

@@ -96,7 +96,7 @@ def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
     if draft.document.entity.type not in RESOURCE_TYPES:
         return []
     words, sounds, ready = texts
-    keys: set[str] = set()
+    keys: list[str] = []
     seen: set[tuple[str, str | None]] = set()
     for link in draft.document.links + draft.item_links:
         field, reading_field = _fields_for(link.element, link.designator)
@@ -114,15 +114,17 @@ def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
             if reading_field and (reading := target.reading or own_reading(target.label)):
                 sounds[reading_field].append(reading)
             if link.element in _MAKERS:
-                keys |= name_keys([Name(target.label, target.reading)])
+                keys += name_keys([Name(target.label, target.reading)])
         elif link.designator != "分類" and (field, target.id) not in seen:
             seen.add((field, target.id))
-            ready[field].append(known.tokens)
-            ready[reading_field].append(known.reading_tokens)
+            wording = known.wording()
+            ready[field].append(wording.tokens)
+            ready[reading_field].append(wording.reading_tokens)
             if link.element in _MAKERS:
-                keys |= known.name_keys
-                draft.document.other_names += known.other_names
-    return sorted(keys)
+                making = known.making()
+                keys += making.name_keys
+                draft.document.other_names += making.other_names
+    return [*dict.fromkeys(keys)]
 
 
 @lru_cache(maxsize=1024)

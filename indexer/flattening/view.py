@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from functools import lru_cache
+
+from msgspec import Struct
 
 from catalog.documents import Reference
 from catalog.model import Entity
@@ -17,40 +18,54 @@ from indexer.store.database import LIST, Database, listed
 from indexer.store.records import decode_entity
 
 
-class Node(NamedTuple):
+class Node(Struct, gc=False):
     entity: Entity
     facts: Facts
 
 
-class Known:
+class Wording(Struct, gc=False):
+    """What a document is found by for naming an entity."""
+
+    tokens: str
+    reading_tokens: str
+
+
+class Making(Struct, gc=False):
+    """What it takes besides from an entity that made it."""
+
+    name_keys: list[str]
+    other_names: list[str]
+
+
+class Known(Struct, gc=False):
     """An identity, with what every document that names it takes from it, worked out once."""
 
-    def __init__(self, identity: Identity) -> None:
-        self.identity = identity
-        self.reference = Reference(identity.id, identity.type, identity.label)
+    identity: Identity
+    reference: Reference
+    _wording: Wording | None = None
+    _making: Making | None = None
 
-    @cached_property
-    def tokens(self) -> str:
-        forms = name_spellings if self.identity.type == "person" else spellings
-        return index_tokens(forms(self.identity.names))
+    def wording(self) -> Wording:
+        if self._wording is None:
+            names = self.identity.names
+            forms = name_spellings(names) if self.identity.type == "person" else spellings(names)
+            self._wording = Wording(index_tokens(forms), index_reading_tokens(readings(names)))
+        return self._wording
 
-    @cached_property
-    def reading_tokens(self) -> str:
-        return index_reading_tokens(readings(self.identity.names))
-
-    @cached_property
-    def name_keys(self) -> set[str]:
-        return name_keys(self.identity.names)
-
-    @cached_property
-    def other_names(self) -> list[str]:
-        label = key(self.identity.label)
-        return [name.value for name in self.identity.names if key(name.value) not in label]
+    def making(self) -> Making:
+        if self._making is None:
+            names, label = self.identity.names, self.identity.label
+            others = [
+                name.value for name in names if name.value != label and key(name.value) not in key(label)
+            ]
+            self._making = Making(name_keys(names), others)
+        return self._making
 
 
 @lru_cache(maxsize=30_000)
 def _known(stored: bytes) -> Known:
-    return Known(decode_identity(stored))
+    identity = decode_identity(stored)
+    return Known(identity, Reference(identity.id, identity.type, identity.label))
 
 
 class View:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 
 from catalog.model import Name
 from catalog.text.folding import key
@@ -53,10 +52,12 @@ def in_both_orders(values: Iterable[str]) -> list[str]:
 
 def closed_up(titles: list[str]) -> list[str]:
     """TCP/IP is also typed tcpip, and e-mail email."""
+    if not _LATIN_JOINT.search(" ".join(titles)):
+        return []
     return [_LATIN_JOINT.sub("", title) for title in titles if _LATIN_JOINT.search(title)]
 
 
-def name_keys(names: Iterable[Name]) -> set[str]:
+def name_keys(names: Iterable[Name]) -> list[str]:
     """What may be typed with no space beside a title: a name, in either order, or a part of one."""
     keys: set[str] = set()
     for name in names:
@@ -64,18 +65,21 @@ def name_keys(names: Iterable[Name]) -> set[str]:
         if name.reading:
             heard = _keys(name.reading)
             keys.update(heard, map(sound, heard))
-    return {found for found in keys if len(found) > 1 or found >= _FIRST_KANJI}
+    return sorted([found for found in keys if len(found) > 1 or found >= _FIRST_KANJI])
 
 
-@lru_cache(maxsize=30_000)
-def _keys(written: str) -> frozenset[str]:
+def _keys(written: str) -> set[str]:
     name = personal_name(written).name
-    parts = [*map(key, _NAME_PARTS.split(name))]
-    if len(parts) == 1:
-        return frozenset(parts)
+    pieces = _NAME_PARTS.split(name)
+    parts = [*map(key, pieces)]
+    surname, given = parts[0], parts[1:]
     before, comma, after = name.partition(",")
-    surname = key(before) if comma else parts[0]
-    given = [*map(key, _NAME_PARTS.split(after.strip()))] if comma else parts[1:]
-    # Of several given names, people may know only one: コナン・ドイル.
-    turned = [each + surname for each in ("".join(given), *given)]
-    return frozenset((surname, "".join(parts), *turned, *(part for part in parts if len(part) > 1)))
+    if comma and name != ", ".join(pieces):  # a surname may have several parts
+        surname, given = key(before), [*map(key, _NAME_PARTS.split(after.strip()))]
+    keys = {surname, "".join(parts), "".join(given) + surname}
+    for each in given:  # of several given names, people may know only one: コナン・ドイル
+        keys.add(each + surname)
+    for part in parts:
+        if len(part) > 1:
+            keys.add(part)
+    return keys
