@@ -1,4 +1,4 @@
-"""Works out the best-known names soon after each load, so that no patron's first keystroke waits for it."""
+"""Works out what takes a pass over the whole index soon after each load, so that no patron waits for it."""
 
 import time
 from contextlib import suppress
@@ -7,6 +7,7 @@ from threading import Event, Thread
 from catalog.engines.interface import EngineError
 from portal.browsing.suggestions import renowned
 from portal.catalogue import Catalogue
+from portal.navigation.graph import every_link_kind
 
 SECONDS_BETWEEN_LOOKS = 1.0
 
@@ -20,6 +21,7 @@ def keep_warm(catalogue: Catalogue) -> Event:
             started = time.monotonic()
             with suppress(EngineError):  # the next request reports it
                 renowned(catalogue)
+                every_link_kind(catalogue)
             # While loads follow one another, this takes at most a tenth of the time.
             stopped.wait(max(SECONDS_BETWEEN_LOOKS, 9 * (time.monotonic() - started)))
 

@@ -70,14 +70,17 @@ def walk(
 
 
 def link_kinds(catalogue: Catalogue, follows: Follows) -> list[str]:
-    """The kinds of link in the catalogue that are followed, coined ones too, as the index writes them."""
+    return [kind for kind in every_link_kind(catalogue) if follows(*kind.split("\t", 1))]
+
+
+def every_link_kind(catalogue: Catalogue) -> list[str]:
+    """The kinds of link in the catalogue, coined ones too, as the index writes them."""
 
     def counted() -> list[str]:
         counts = catalogue.search(Request(Everything(), limit=0, counts=(Count("link_kind"),))).counts
         return sorted(value for value, _ in counts["link_kind"])
 
-    kinds = catalogue.remembered("every link kind", counted, lambda _: True)
-    return [kind for kind in kinds if follows(*kind.split("\t", 1))]
+    return catalogue.remembered("every link kind", counted, lambda _: True)
 
 
 def linking_to(names: Iterable[str], kinds: Sequence[str]) -> Query:
