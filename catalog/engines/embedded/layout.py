@@ -14,6 +14,7 @@ from catalog.schema import Kind
 # Tantivy compares strings only through its query syntax, so the sort key is kept in hexadecimal:
 # that has the same order, and nothing in it can be taken for syntax.
 FILING_COLUMN = "filing_hex"
+_COLUMN_TOKENIZER = "column"
 
 # Tantivy cannot sort by score and then by a field, but it can multiply the score by log2(2 + a field).
 # Each of these columns holds 13 bits of `rank` (all that a 32-bit score has room for beside the points)
@@ -36,7 +37,7 @@ def create_index(folder: Path, fields: Mapping[str, Kind]) -> tantivy.Index:
             builder.add_integer_field(name, fast=True)
         elif kind is not Kind.SORT_KEY:
             builder.add_text_field(name, fast=kind is Kind.FACET, tokenizer_name="raw", index_option="basic")
-    builder.add_text_field(FILING_COLUMN, fast=True, tokenizer_name="raw", index_option="basic")
+    builder.add_text_field(FILING_COLUMN, fast=True, tokenizer_name=_COLUMN_TOKENIZER, index_option="basic")
     for name, _ in WEIGHT_COLUMNS:
         builder.add_float_field(name, fast=True)
     builder.add_bytes_field("body", stored=True, indexed=False)
@@ -50,7 +51,20 @@ def open_index(folder: Path) -> tantivy.Index:
 
 def _prepared(index: tantivy.Index) -> tantivy.Index:
     index.config_reader("manual")
+    whole = tantivy.TextAnalyzerBuilder(tantivy.Tokenizer.raw()).build()
+    index.register_tokenizer(_COLUMN_TOKENIZER, whole)
+    index.register_fast_field_tokenizer(_COLUMN_TOKENIZER, whole)
     return index
+
+
+def leave_out_column_terms(index: tantivy.Index) -> None:
+    """For an index that is opened only to be written.
+
+    Sorts and ranges read the filing column itself, but Tantivy would also make a term of each long, unique
+    key, which is a fifth of its work. A tokenizer that keeps nothing is the only way to decline them.
+    """
+    nothing = tantivy.TextAnalyzerBuilder(tantivy.Tokenizer.raw()).filter(tantivy.Filter.remove_long(0))
+    index.register_tokenizer(_COLUMN_TOKENIZER, nothing.build())
 
 
 def with_columns(json: bytes, fields: Mapping[str, Kind]) -> str:

@@ -7,7 +7,7 @@ from contextlib import suppress
 import msgspec
 import tantivy
 
-from catalog.engines.embedded.layout import with_columns
+from catalog.engines.embedded.layout import leave_out_column_terms, with_columns
 from catalog.engines.interface import EngineError, Row
 from catalog.engines.long_values import shorten
 from catalog.schema import Kind
@@ -20,6 +20,7 @@ _MOST_THREADS = 3
 
 class EmbeddedWriter:
     def __init__(self, index: tantivy.Index, fields: Mapping[str, Kind], *, fresh: bool) -> None:
+        leave_out_column_terms(index)
         self._writer = index.writer(
             _HEAP_BYTES, min((os.cpu_count() or 1) // _CORES_A_THREAD or 1, _MOST_THREADS)
         )
