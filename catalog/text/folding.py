@@ -51,13 +51,13 @@ class FoldingTable:
         return done
 
     def _apply_slowly(self, text: str) -> str:
-        if "\n" in text:  # most lines of a long field need no more than the table
-            return self._rule("\n").join(map(self.apply, text.split("\n")))
         for character in set(text):
             if character <= "\uffff" and self._entries[ord(character)] == _UNLEARNT:
                 folded = fold_character(character)
                 if not _NEEDS_CONTEXT.search(folded):
                     self._entries[ord(character)] = "".join(map(self._rule, folded))
+        if "\n" in text:  # most lines of a long field need no more than the table
+            return self._rule("\n").join(map(self.apply, text.split("\n")))
         return "".join(map(self._rule, _fold_in_context("".join(map(fold_character, text)))))
 
 
