@@ -14,7 +14,7 @@ from catalog.query import Terms, every
 
 SHOWN_EDITIONS = 5  # beside the row's own
 MATCHES_A_WORK = 20  # read where the works of a page have too many to read them all
-EDITIONS_AT_ONCE = 200
+EDITIONS_AT_ONCE = 1000  # reading this many costs about as much as a search for each work
 LARGEST_BATCH = 500
 
 SearchMany = Callable[[Sequence[Request]], list[Results]]
@@ -45,40 +45,36 @@ class Group(NamedTuple):
 
 def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int, limit: int) -> list[Group]:
     """`hits` are the answer to `request`; more are fetched until `skip` and `limit` groups are found."""
-    batches = _past(skip, _batches(search_many, request, hits))
     are_all = request.after is None and len(hits) < request.limit
     known = _among(hits, _shared_works(hits)) if are_all else {}
-    return list(islice(_groups(search_many, request, batches, known), limit))
+    candidates = islice(_first_of_their_works(_all_hits(search_many, request, hits)), skip, None)
+    found: list[Group] = []
+    # Behind a cursor a work may have been shown already, so its first hit here need not be a row.
+    while len(found) < limit and (some := list(islice(candidates, limit))):
+        known |= _editions(search_many, request, [work for work in _shared_works(some) if work not in known])
+        found += filter(None, (_group_led_by(hit, known) for hit in some))
+    return found[:limit]
 
 
-def _batches(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[list[Hit]]:
-    yield hits
+def _all_hits(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[Hit]:
+    yield from hits
     while len(hits) == request.limit:
-        limit = min(2 * request.limit, LARGEST_BATCH)
-        request = replace(request, after=hits[-1].cursor, limit=limit, counts=())
+        offset, limit = request.offset + len(hits), min(4 * request.limit, LARGEST_BATCH)
+        if request.after is None and offset <= LARGEST_BATCH:  # a cursor costs the engine more searches
+            request = replace(request, offset=offset, limit=limit, counts=())
+        else:
+            request = replace(request, after=hits[-1].cursor, offset=0, limit=limit, counts=())
         hits = search_many([request])[0].hits
-        yield hits
+        yield from hits
 
 
-def _past(skip: int, batches: Iterator[list[Hit]]) -> Iterator[list[Hit]]:
-    """The hits behind the first `skip` groups. From the top, a work's first hit shows without a query."""
+def _first_of_their_works(hits: Iterator[Hit]) -> Iterator[Hit]:
     seen: set[str] = set()
-    for hits in batches:
-        passed = 0
-        while skip and passed < len(hits):
-            works = hits[passed].document.works
-            skip -= not works or not seen.issuperset(works)
+    for hit in hits:
+        works = hit.document.works
+        if not works or not seen.issuperset(works):
             seen.update(works)
-            passed += 1
-        yield hits[passed:]
-
-
-def _groups(
-    search_many: SearchMany, request: Request, batches: Iterator[list[Hit]], known: dict[str, Editions]
-) -> Iterator[Group]:
-    for hits in batches:
-        known |= _editions(search_many, request, [work for work in _shared_works(hits) if work not in known])
-        yield from filter(None, (_group_led_by(hit, known) for hit in hits))
+            yield hit
 
 
 def _shared_works(hits: list[Hit]) -> list[str]:

@@ -21,7 +21,7 @@ from catalog.engines.embedded.writer import EmbeddedWriter
 from catalog.engines.interface import EngineError, EngineUnavailable, Hit, Request, Results, Writer
 from catalog.engines.naming import fresh_name, is_up_to_date
 from catalog.engines.paging import cursor_for, start_of
-from catalog.query import Prefix, Query, every
+from catalog.query import Prefix, Query, Terms, every
 from catalog.schema import Kind
 
 
@@ -58,10 +58,8 @@ class EmbeddedEngine:
             request = replace(request, query=pruner.pruned(request.query))
             if request.query is NOTHING:
                 return Results(0, [], counts)
-            total, found = Ranker(searcher, translator).find(request, start)
-            if counts and total:
-                native = translator.matching(request.query)
-                counts = count_values(searcher, native, total, request.counts, self._fields)
+            ranker = Ranker(searcher, translator)
+            total, found = ranker.find(request, start)
             hits = [
                 Hit(
                     decode_document(searcher.doc(at)["body"][0]),
@@ -70,6 +68,12 @@ class EmbeddedEngine:
                 )
                 for points, value, at in found
             ]
+            if counts and total:
+                # Hits that are all the matches need not be searched for again.
+                ids = Terms("ids", tuple(hit.document.id for hit in hits))
+                are_all = len(hits) == total and ranker.count(ids) == total
+                native = translator.matching(ids if are_all else request.query)
+                counts = count_values(searcher, native, total, request.counts, self._fields)
         return Results(total, hits, counts)
 
     def values(self, field: str, start: str, within: Query) -> list[str]:

@@ -1,5 +1,7 @@
 """The query tree as Tantivy queries."""
 
+from functools import lru_cache, partial
+
 import tantivy
 from tantivy import Occur
 from tantivy import Query as Native
@@ -12,12 +14,14 @@ from catalog.query import And, Everything, Or, Phrase, Prefix, Query, Range, Sco
 # A set query fills a bitmap of the whole index first; a union of a few terms can skip ahead instead.
 FEW_TERMS = 16
 _LARGEST_NUMBER = 2**62
+_LONGEST_PATTERN = 40  # characters; a regular expression's size is limited
 
 
 class Translator:
     def __init__(self, index: tantivy.Index) -> None:
         self._index = index
         self._schema = index.schema
+        self._starting = lru_cache(512)(partial(_starting, self._schema))
 
     def matching(self, query: Query) -> Native:
         """The query's matches. The scores mean nothing."""
@@ -53,10 +57,7 @@ class Translator:
             case Phrase(field, tokens):
                 return Native.phrase_query(self._schema, field, list(tokens)) if tokens else _any([])
             case Prefix(field, start):
-                # No edits allowed makes this a plain prefix, without a regular expression's size limit.
-                return Native.fuzzy_term_query(
-                    self._schema, field, start[:KEPT_CHARACTERS], distance=0, prefix=True
-                )
+                return self._starting(field, start[:KEPT_CHARACTERS])
             case Range():
                 return self._range(query, inclusive=True)
             case Or(options):
@@ -88,6 +89,15 @@ class Translator:
         if low > high:
             return _any([])
         return Native.range_query(self._schema, bounds.field, tantivy.FieldType.Integer, low, high)
+
+
+def _starting(schema: tantivy.Schema, field: str, start: str) -> Native:
+    """A fuzzy query with no edits is a plain prefix, and the quicker to make. But it reads a whole character
+    before refusing it, and so visits thousands of kanji in each segment."""
+    if start.isascii() or len(start) > _LONGEST_PATTERN:
+        return Native.fuzzy_term_query(schema, field, start, distance=0, prefix=True)
+    literal = "".join(f"\\x{{{ord(character):x}}}" for character in start)
+    return Native.regex_query(schema, field, f"{literal}(?s:.*)")
 
 
 def _any(options: list[Native]) -> Native:

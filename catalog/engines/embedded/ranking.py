@@ -12,7 +12,7 @@ from catalog.engines.embedded.queries import Translator
 from catalog.engines.interface import Request
 from catalog.engines.paging import ORDERS, Place
 from catalog.engines.simplifying import most_points
-from catalog.query import MAX_POINTS, Range
+from catalog.query import MAX_POINTS, Query, Range
 
 # Hits fetched beyond those wanted, so that a tie at the end of the page is usually seen whole.
 SPARE_HITS = 200
@@ -32,18 +32,16 @@ class Ranker:
     def find(self, request: Request, start: Place | None) -> tuple[int, list[Found]]:
         """The number of matches, and the page."""
         if not request.limit:
-            return self._count(request), []
+            return self.count(request.query), []
         if request.sort == "relevance" and most_points(request.query):
             total, found = self._by_points(request, start)
         else:
             # A cursor with points is above every match of a query that gives none.
             total, found = self._by_field(request, None if start and start.points else start)
-        return (total if start is None else self._count(request)), found
+        return (total if start is None else self.count(request.query)), found
 
-    def _count(self, request: Request) -> int:
-        return _total(
-            self._searcher.search(self._translator.matching(request.query), 1, order_by_field="rank")
-        )
+    def count(self, query: Query) -> int:
+        return _total(self._searcher.search(self._translator.matching(query), 1, order_by_field="rank"))
 
     def _by_field(self, request: Request, start: Place | None) -> tuple[int, list[Found]]:
         field, descending = ORDERS[request.sort]
