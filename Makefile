@@ -18,7 +18,7 @@ install: .venv/installed
 # One Elasticsearch serves all the test processes. Without Java and Maven, its tests are skipped.
 test: .venv/installed-dev
 	$(BIN)/python -m tests.services.elasticsearch_server \
-		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # `make bench ARGS="--records 1000000"`; see docs/performance.md.
 bench: .venv/installed-dev
@@ -42,6 +42,7 @@ $(BIN)/pip:
 	@echo "Installing Tadoru in .venv"
 	$(INSTALL) --require-hashes --requirement requirements.lock
 	$(INSTALL) --editable .
+	$(BIN)/python -m compileall -q app.py catalog indexer portal
 	@touch $@
 
 .venv/installed-dev: .venv/installed requirements-dev.lock

@@ -15,6 +15,7 @@ from tests.services.programs import missing
 from tests.services.redis_server import redis_server  # noqa: F401
 
 ENGINES = ("tantivy", "elasticsearch")
+SLOW = ("tests/browser", "tests/cases", "tests/faults", "tests/test_")
 
 
 def pytest_configure() -> None:
@@ -24,6 +25,11 @@ def pytest_configure() -> None:
             del os.environ[name]
     if Path("tadoru.toml").exists():
         os.environ["TADORU_CONFIG"] = os.devnull
+
+
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    """Slow files first, so that no core is left with one of them at the end."""
+    items.sort(key=lambda item: not item.nodeid.startswith(SLOW))
 
 
 @pytest.fixture(scope="session")

@@ -157,7 +157,7 @@ def _changes(catalogue: Catalogue, folder: Path, settings: dict[str, str], clien
 
 
 def _elasticsearch(catalogue: Catalogue, folder: Path, embedded: Timed) -> Iterator[Row]:
-    with elasticsearch_server(heap="3g") as url:
+    with elasticsearch_server("-Xms3g -Xmx3g") as url:
         settings = environment(folder / "elasticsearch", url)
         load = tadoru_load(folder / "catalogue.mrc", settings)
         share = embedded.seconds / load.seconds

@@ -32,6 +32,7 @@ class Timed(NamedTuple):
 
 def environment(data: Path, elasticsearch_url: str = "") -> dict[str, str]:
     own = {name: value for name, value in os.environ.items() if not name.startswith("TADORU_")}
+    own.pop("PYTHONDONTWRITEBYTECODE", None)
     return own | {
         "TADORU_DATA": str(data),
         "TADORU_ELASTICSEARCH_URL": elasticsearch_url,

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import msgspec
 
-from catalog.settings import CONFIG, config_file
+from catalog.settings import config_file
 from indexer.linking.extraction import Extract
 from indexer.linking.facts import Facts, Role, decode_facts, hashed, keys_of
 from indexer.linking.results import Cited, Identity, Membership, Work
@@ -15,7 +15,7 @@ from indexer.store.database import LIST, Database, listed, set_state, state
 
 # Raised whenever these tables, the facts or the rules of linking change; the next load derives all again.
 LINKING_VERSION = 2
-_CONFIG_FILES = ("designators.toml", "linking.toml")
+_CONFIG_FILES = ("designators.toml", "linking.toml", "kanji_variants.toml", "codes.toml")
 
 _TABLES = {
     "node": "(id TEXT NOT NULL UNIQUE, type TEXT NOT NULL, facts BLOB NOT NULL)",
@@ -58,10 +58,8 @@ def in_batches(items: Iterable[Item], size: int = 500) -> Iterator[list[Item]]:
 
 def fingerprint() -> str:
     """Changes with anything besides the records that the derived tables depend on."""
-    digest = blake2b(msgspec.json.encode([LINKING_VERSION, *map(config_file, _CONFIG_FILES)]), digest_size=8)
-    for table in sorted(CONFIG.glob("kanji_variants.*")):
-        digest.update(table.read_bytes())
-    return digest.hexdigest()
+    depends_on = msgspec.json.encode([LINKING_VERSION, *map(config_file, _CONFIG_FILES)])
+    return blake2b(depends_on, digest_size=8).hexdigest()
 
 
 class Tables:

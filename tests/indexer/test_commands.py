@@ -1,5 +1,8 @@
 import json
+import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import msgspec
@@ -8,6 +11,7 @@ from click.testing import CliRunner
 
 from app import main
 from catalog.query import term
+from catalog.settings import CONFIG, ROOT
 from indexer import loading, workers
 from indexer.sample import SAMPLE
 from tests.indexer.catalogues import Catalogue, book, by
@@ -101,3 +105,15 @@ def test_worker_processes_give_what_one_process_gives(catalogue, tmp_path, monke
     parallel = Catalogue(msgspec.structs.replace(catalogue.settings, data=str(tmp_path)))
     loading.load(parallel.settings, [path])
     assert parallel.documents() == catalogue.documents()
+
+
+def test_a_changed_word_list_is_noticed(catalogue, tmp_path):
+    catalogue.load(book("t:1", "甲"))
+    (tmp_path / "linking.toml").write_text((CONFIG / "linking.toml").read_text() + "# no change of meaning")
+    command = [sys.executable, "-m", "app", "status"]
+    settings = os.environ | {"TADORU_DATA": catalogue.settings.data, "TADORU_CONFIG_FOLDER": str(tmp_path)}
+    assert subprocess.run(command, cwd=ROOT, env=settings, capture_output=True).returncode == 0
+    (tmp_path / "kanji_variants.toml").write_text(
+        (CONFIG / "kanji_variants.toml").read_text().replace("鷗", "鶂")
+    )
+    assert subprocess.run(command, cwd=ROOT, env=settings, capture_output=True).returncode == 1

@@ -22,6 +22,8 @@ from tests.services.programs import free_port, serving
 VERSION = "9.5.3"
 URL_VARIABLE = "TADORU_TEST_ELASTICSEARCH_URL"
 _OLDEST_JAVA = 21
+# Optimizing the server's code would take more time than the tests spend in it.
+SHORT_LIVED = "-Xms1g -Xmx1g -XX:TieredStopAtLevel=1"
 
 
 class NotInstalled(Exception):
@@ -29,7 +31,7 @@ class NotInstalled(Exception):
 
 
 @contextmanager
-def elasticsearch_server(heap: str = "1g") -> Iterator[str]:
+def elasticsearch_server(java_options: str = SHORT_LIVED) -> Iterator[str]:
     """Start a server in a temporary folder, and give its URL."""
     with tempfile.TemporaryDirectory(prefix="tadoru-elasticsearch-") as name:
         folder, port = Path(name), free_port()
@@ -40,7 +42,7 @@ def elasticsearch_server(heap: str = "1g") -> Iterator[str]:
             "transport.port": free_port(),
             "xpack.security.enabled": False,
         }
-        options = prepare(home, folder / "node", configuration, f"-Xms{heap} -Xmx{heap}")
+        options = prepare(home, folder / "node", configuration, java_options)
         url = f"http://127.0.0.1:{port}"
         ready = f"{url}/_cluster/health?wait_for_status=yellow"
         with serving([home / "bin/elasticsearch"], ready, folder / "output.log", **options):

@@ -26,8 +26,6 @@ def test_next_reaches_every_result_once(client, asked):
         assert years == sorted(years, reverse=True)
 
 
-def test_so_does_it_for_grouped_results(client, module_settings):
-    if module_settings.elasticsearch_url:
-        pytest.skip("Grouping is done above the engines, so the quicker one will do.")
+def test_so_does_it_for_grouped_results(client):
     found = hits(client, per_page=100, facet_limit=0, sort="title", group="work")
     assert sorted(map(int, found)) == list(range(BOOKS))
