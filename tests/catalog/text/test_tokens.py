@@ -204,3 +204,9 @@ def test_matches_never_span_two_values():
     assert not finds("soseki mori", "Natsume Soseki", "Mori Ogai")
     assert not hears("せきもり", "ナツメ ソウセキ", "モリ オウガイ")
     assert not hears("うたうみ", "ハル ノ ウタ", "ナツ ノ ウミ")
+
+
+def test_a_value_has_the_same_tokens_alone_and_among_others():
+    values = ["佐々木", "々", "𠮷田*C++", "いすゞ|ｶﾞｽ", "…", "O'Brien 2"]
+    assert index_tokens(values) == " ".join(filter(None, (index_tokens([value]) for value in values)))
+    assert index_tokens(values[:3]) == "|_佐 佐_佐 佐_木 木_| |_吉 吉_田 田_c++ c++_|"
