@@ -29,6 +29,7 @@ _KANA = re.compile(r"[ぁ-ヿｦ-ﾟ]")
 _CJK = re.compile(r"[\u3040-\u9fff\uac00-\ud7af\uf900-\ufaffｦ-ﾟ\U00020000-\U0003ffff]")
 
 is_cjk = _CJK.search
+has_kanji = _KANJI.search
 
 
 @lru_cache(maxsize=65536)

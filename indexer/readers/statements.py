@@ -11,7 +11,7 @@ from functools import lru_cache
 from catalog.designators import role_terms
 from catalog.model import Target
 from catalog.text.folding import key
-from indexer.readers.agent_names import agent_type, could_transcribe, is_cjk, is_form_of, name_key
+from indexer.readers.agent_names import agent_type, could_transcribe, has_kanji, is_cjk, is_form_of, name_key
 from indexer.readers.statement_grammar import Credit, Roles, credits_in
 
 __all__ = ["agent_type", "roles_for", "roles_for_all", "roles_of_agents", "split_statement"]
@@ -48,11 +48,10 @@ def roles_of_agents(agents: Sequence[Target], statement: str) -> list[list[str]]
     names = [agent.label for agent in agents]
     if len(agents) > 1:
         credited = dict(_credits(statement))
-        unmatched = [at for at, name in enumerate(names) if _plain(name) not in credited]
-        spelt = {key(name): name for name in credited} if unmatched else {}
-        for at in unmatched:
-            if reading := key(agents[at].reading.rstrip("0123456789-, ")):
-                names[at] = spelt.get(reading, names[at])
+        if spelt := {key(name): name for name in credited if not has_kanji(name)}:
+            for at, agent in enumerate(agents):
+                if agent.reading and _plain(agent.label) not in credited:
+                    names[at] = spelt.get(key(agent.reading.rstrip("0123456789-, ")), agent.label)
     return roles_for_all(names, statement)
 
 

@@ -216,10 +216,15 @@ def settle(draft: Draft) -> None:
 def _settle_added_titles(draft: Draft) -> None:
     """740 gives the reading of a title in the contents, or names a further piece, or is a variant title."""
     entity = draft.entity
-    pieces = {key(link.target.label): link.target for link in entity.links if link.designators == ["下位"]}
+    listed = [link.target for link in entity.links if link.designators == ["下位"]]
+    as_written = {piece.label: piece for piece in listed}
+    folded: dict[str, Target] = {}
     for field in draft.added_titles:
         name = _name(field, "anp", "variant")
-        piece = pieces.get(key(name.value))
+        piece = as_written.get(name.value)
+        if piece is None and listed:
+            folded = folded or {key(each.label): each for each in listed}
+            piece = folded.get(key(name.value))
         if piece is None and field.ind2 == "2" and name.value:
             entity.links.append(_piece(name.value, ""))
             piece = entity.links[-1].target
