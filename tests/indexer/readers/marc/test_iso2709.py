@@ -213,3 +213,23 @@ def test_an_unknown_encoding_is_refused_rather_than_garbled(marc):
 
 def test_no_break_spaces_are_spaces(marc):
     assert marc.one("245 00 $aA\u00a0title\u00a0/$cB").label == "A title"
+
+
+@pytest.mark.parametrize(
+    "written", ["\x00", "\x08", "\x7f", "\x98", "\ufeff", "\uffff", "&#x0098;", "{u007F}"]
+)
+def test_control_characters_never_reach_a_record(marc, written):
+    record = marc.one(f"245 00 $a題{written}名")
+    assert record.label == "題名"
+    assert record.source.text.endswith("$a題名")
+
+
+def test_a_name_spelt_in_kana_takes_its_role_by_reading_not_position(marc):
+    record = marc.ndl("""
+        245 00 $a童話 /$cみやざわけんじ 文 ; たけひさゆめじ 絵.
+        700 1_ $6880-01$a竹久, 夢二,$d1884-1934
+        700 1_ $6880-02$a宮沢, 賢治,$d1896-1933
+        880 1_ $6700-01/$1$aタケヒサ, ユメジ,$d1884-1934
+        880 1_ $6700-02/$1$aミヤザワ, ケンジ,$d1896-1933
+    """)
+    assert [link.designators for link in record.links] == [["挿絵者"], ["著者"]]
