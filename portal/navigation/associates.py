@@ -13,6 +13,8 @@ from portal.navigation.class_numbers import EDITIONS, SECTION, caption_of
 from portal.navigation.expansion import expansion
 from portal.navigation.kinds import names_of
 from portal.navigation.resources import BY, resource_query
+from portal.search.faceting import Counts
+from portal.search.results import Results
 from portal.search.running import BROAD
 from portal.search.state import Search
 
@@ -40,10 +42,13 @@ class LinkedRecords(NamedTuple):
     first: list[tuple[Reference, list[str]]]  # each with its designators
 
 
-def associates(catalogue: Catalogue, document: Document, expand: bool, language: str) -> Associates:
+def associates(
+    catalogue: Catalogue, document: Document, expand: bool, language: str, listed: Results | None = None
+) -> Associates:
+    """`listed` is a list of the agent's resources. If it is of these very ones, its counts are used."""
     return catalogue.remembered(
         ("associates", document.id, expand, language),
-        lambda: _associates(catalogue, document, expand, language),
+        lambda: _associates(catalogue, document, expand, language, listed),
         lambda found: found.total >= BROAD,
     )
 
@@ -69,15 +74,33 @@ def facets_of_chapter(chapter: str) -> list[Facet]:
     return [facet for facet in facets() if any(each.startswith(chapter) for each in facet.elements)]
 
 
-def _associates(catalogue: Catalogue, document: Document, expand: bool, language: str) -> Associates:
+def _counted_already(listed: Results | None, total: int, wanted: list[Facet], most: int) -> dict[str, Counts]:
+    if listed is None or listed.total != total:
+        return {}
+    search = listed.search
+    if search.q or search.filters or search.designator not in ("", BY):
+        return {}
+    fields = {facet.name: facet.field for facet in wanted}
+    return {
+        fields[facet.name]: [(each.value, each.count) for each in facet.values]
+        for facet in listed.facets
+        if facet.name in fields and (len(facet.values) >= most or not facet.more)
+    }
+
+
+def _associates(
+    catalogue: Catalogue, document: Document, expand: bool, language: str, listed: Results | None
+) -> Associates:
     # A pen name is no co-worker, whether or not its resources are included.
     own = {document.id, *(each.id for each in expansion(catalogue, document))}
     agents, subjects = facets_of_chapter("44"), facets_of_chapter("45")
     classes = [facet for facet in facets() if facet.derived == "ndc"]
-    counts = [Count(facet.field, SHOWN + len(own)) for facet in agents + subjects]
-    counts += [Count(facet.field) for facet in classes]
     query = every(term("type", "manifestation"), resource_query(catalogue, document, BY, expand))
-    found = catalogue.search(Request(query, limit=0, counts=tuple(counts)))
+    found = catalogue.search(Request(query, limit=0, counts=tuple(Count(facet.field) for facet in classes)))
+    most = SHOWN + len(own)
+    counted = found.counts | _counted_already(listed, found.total, agents + subjects, most)
+    if rest := tuple(Count(facet.field, most) for facet in agents + subjects if facet.field not in counted):
+        counted |= catalogue.search(Request(query, limit=0, counts=rest)).counts
 
     def commonest(chosen: list[Facet]) -> list[Associate]:
         every_one = [
@@ -85,7 +108,7 @@ def _associates(catalogue: Catalogue, document: Document, expand: bool, language
                 facet, value, "", total, Search(designator=BY, expand=expand).with_filter(facet.name, value)
             )
             for facet in chosen
-            for value, total in found.counts[facet.field]
+            for value, total in counted[facet.field]
             if (len(value) == SECTION if facet.derived else facet in subjects or value not in own)
         ]
         return sorted(every_one, key=lambda each: -each.total)[:SHOWN]

@@ -14,7 +14,7 @@ from portal.limits import MAX_COMPARED
 from portal.navigation import associates, namesakes
 from portal.navigation.namesakes import Profile
 from portal.pages.pager import pager
-from portal.search.results import Row
+from portal.search.results import Results, Row
 
 PER_PAGE = 12
 
@@ -59,8 +59,10 @@ def namesakes_of(document: Document) -> list[Document]:
 
 
 @blueprint.app_template_global()
-def associates_of(document: Document, expand: bool) -> associates.Associates:
-    return associates.associates(current_catalogue(), document, expand, current_language())
+def associates_of(document: Document, listed: Results) -> associates.Associates:
+    return associates.associates(
+        current_catalogue(), document, listed.search.expand, current_language(), listed
+    )
 
 
 @blueprint.app_template_global()
