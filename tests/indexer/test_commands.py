@@ -111,7 +111,8 @@ def test_a_changed_word_list_is_noticed(catalogue, tmp_path):
     catalogue.load(book("t:1", "甲"))
     (tmp_path / "linking.toml").write_text((CONFIG / "linking.toml").read_text() + "# no change of meaning")
     command = [sys.executable, "-m", "app", "status"]
-    settings = os.environ | {"TADORU_DATA": catalogue.settings.data, "TADORU_CONFIG_FOLDER": str(tmp_path)}
+    own = {"DATA": catalogue.settings.data, "INDEX": catalogue.settings.index, "CONFIG_FOLDER": str(tmp_path)}
+    settings = os.environ | {f"TADORU_{name}": value for name, value in own.items()}
     assert subprocess.run(command, cwd=ROOT, env=settings, capture_output=True).returncode == 0
     (tmp_path / "kanji_variants.toml").write_text(
         (CONFIG / "kanji_variants.toml").read_text().replace("鷗", "鶂")
