@@ -16,6 +16,7 @@ SHOWN_EDITIONS = 5  # beside the row's own
 MATCHES_A_WORK = 20  # read where the works of a page have too many to read them all
 EDITIONS_AT_ONCE = 1000  # reading this many costs about as much as a search for each work
 LARGEST_BATCH = 500
+MATCHES_A_READING = 500  # ranking this many takes as long as reading one hit
 
 SearchMany = Callable[[Sequence[Request]], list[Results]]
 
@@ -43,11 +44,10 @@ class Group(NamedTuple):
         return own if len(own) > 1 else [], [volumes[0] for volumes in others[:SHOWN_EDITIONS]]
 
 
-def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int, limit: int) -> list[Group]:
-    """`hits` are the answer to `request`; more are fetched until `skip` and `limit` groups are found."""
-    are_all = request.after is None and len(hits) < request.limit
-    known = _among(hits, _shared_works(hits)) if are_all else {}
-    candidates = islice(_first_of_their_works(_all_hits(search_many, request, hits)), skip, None)
+def groups(search_many: SearchMany, request: Request, first: Results, skip: int, limit: int) -> list[Group]:
+    """`first` is the answer to `request`; more hits are fetched until `skip` and `limit` groups are found."""
+    known = _among(first.hits, _shared_works(first.hits)) if len(first.hits) == first.total else {}
+    candidates = islice(_first_of_their_works(_all_hits(search_many, request, first)), skip, None)
     found: list[Group] = []
     # Behind a cursor a work may have been shown already, so its first hit here need not be a row.
     while len(found) < limit and (some := list(islice(candidates, limit))):
@@ -56,15 +56,18 @@ def groups(search_many: SearchMany, request: Request, hits: list[Hit], skip: int
     return found[:limit]
 
 
-def _all_hits(search_many: SearchMany, request: Request, hits: list[Hit]) -> Iterator[Hit]:
+def _all_hits(search_many: SearchMany, request: Request, first: Results) -> Iterator[Hit]:
+    hits, read = first.hits, len(first.hits)
     yield from hits
-    while len(hits) == request.limit:
-        offset, limit = request.offset + len(hits), min(4 * request.limit, LARGEST_BATCH)
+    while len(hits) == request.limit and read < first.total:
+        offset = request.offset + len(hits)
+        limit = min(max(read, first.total // MATCHES_A_READING), LARGEST_BATCH)
         if request.after is None and offset <= LARGEST_BATCH:  # a cursor costs the engine more searches
             request = replace(request, offset=offset, limit=limit, counts=())
         else:
             request = replace(request, after=hits[-1].cursor, offset=0, limit=limit, counts=())
         hits = search_many([request])[0].hits
+        read += len(hits)
         yield from hits
 
 

@@ -86,8 +86,9 @@ def matches_of(catalogue: Catalogue, search: Search, scope: Scope) -> Query:
 
 def count_types(catalogue: Catalogue, search: Search) -> dict[str, int]:
     """How many entities of each type `q` finds. Filters are left out: most suit manifestations only."""
-    counted = catalogue.search(Request(matching(search.q), limit=0, counts=(Count("type"),))).counts["type"]
-    counts = dict.fromkeys(TYPES, 0) | dict(counted)
+    request = Request(matching(search.q), limit=0, counts=(Count("type"),))
+    found = catalogue.remembered(request, lambda: catalogue.search(request), lambda each: each.total >= BROAD)
+    counts = dict.fromkeys(TYPES, 0) | dict(found.counts["type"])
     return counts | {"agent": sum(counts[name] for name in AGENT_TYPES)}
 
 
@@ -125,7 +126,7 @@ def _grouped_page(
     search_many: grouping.SearchMany, search: Search, request: Request, found: interface.Results
 ) -> tuple[list[Row], str]:
     skip = 0 if search.after else search.offset
-    groups = grouping.groups(search_many, request, found.hits, skip, search.per_page + 1)
+    groups = grouping.groups(search_many, request, found, skip, search.per_page + 1)
     rows = []
     for group in groups[: search.per_page]:
         volumes, others = group.by_edition()

@@ -29,12 +29,13 @@ def count_values(
     fields: Mapping[str, Kind],
 ) -> dict[str, Counted]:
     limits = {count.field: count.limit for count in counts}
-    most = _MOST_BUCKETS // len(counts) // searcher.num_segments or 1
+    most = _MOST_BUCKETS // len(counts)
+    few = FEW_MATCHES * min(searcher.num_segments, 4)  # each segment names its own leaders
     asked: dict[str, Json] = {}
     for field, limit in limits.items():
         if fields.get(field) is Kind.NUMBER:
             asked[field] = _terms(field, _MOST_BUCKETS)
-        elif limit is None or matches <= FEW_MATCHES:
+        elif limit is None or matches <= few:
             asked[field] = _terms(field, most)
         else:
             asked[field] = _terms(field, min(limit * 2 + SPARE_LEADERS, most))
