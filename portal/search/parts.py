@@ -18,6 +18,7 @@ from portal.catalogue import Catalogue
 
 PLACED, UNPLACED = "placed", "unplaced"
 LONG_LIST = 500  # places; such a list is kept until the index changes
+_LOWEST = tuple(order_key(ones)[: -len(ones)] for ones in ("1", "11", "111"))  # keys of 0 to 999 start so
 
 
 def is_upward(designator: str) -> bool:
@@ -55,18 +56,15 @@ class PartOrder:
 
     def search(self, request: Request) -> Results:
         """As Engine.search. Matches with no place, such as a subseries' volumes, follow in filing order."""
-        places = self.places(request.query)
         stage, position = cursors.unpack(request.after, 2) if request.after else (PLACED, "")
         if stage not in (PLACED, UNPLACED):
             raise BadCursor(request.after)
+        counted = self.catalogue.search(Request(request.query, limit=0, counts=request.counts))
+        is_long = stage == PLACED and counted.total >= LONG_LIST
+        places = (is_long and self._opening(request, position)) or self.places(request.query)
         start = request.offset + (bisect_right(places, position) if stage == PLACED else len(places))
         wanted = {_part_id(place): place for place in places[start : start + request.limit]}
-        counted, fetched = self.catalogue.search_many(
-            [
-                Request(request.query, limit=0, counts=request.counts),
-                Request(Terms("ids", tuple(wanted)), limit=len(wanted)),
-            ]
-        )
+        fetched = self.catalogue.search(Request(Terms("ids", tuple(wanted)), limit=len(wanted)))
         documents = {hit.document.id: hit.document for hit in fetched.hits}
         hits = [
             Hit(documents[part], cursors.pack(PLACED, place), 0)
@@ -89,12 +87,22 @@ class PartOrder:
                 self.catalogue.cache.put(key, places, len(places))
         return places
 
-    def _read_places(self, query: Query) -> list[str]:
+    def _opening(self, request: Request, position: str) -> list[str]:
+        """The first places, if the lowest numbers fill the page: then a long series is not read whole."""
+        if not self.whole.listed:
+            for count in (2, 3):
+                places = self._read_places(request.query, _LOWEST[:count])
+                if len(places) >= bisect_right(places, position) + request.offset + request.limit:
+                    return places
+        return []
+
+    def _read_places(self, query: Query, starts: tuple[str, ...] = ("",)) -> list[str]:
         """Each part's "order key TAB ID", in order. A part with two numbers stands at the first."""
         places = [
             value[len(name) + 1 :]
             for name in self.whole.names
-            for value in self.catalogue.values("part", f"{name}\t", query)
+            for start in starts
+            for value in self.catalogue.values("part", f"{name}\t{start}", query)
         ]
         if self.whole.listed:
             places += self._listed_places(query)
