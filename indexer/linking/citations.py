@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from catalog import designators
 from catalog.documents import Basis
 from catalog.text.folding import key, units
-from indexer.linking.facts import Citable, Citation, Facts, Role, hashed
+from indexer.linking.facts import Citable, Citation, Facts, Role, hashed, unsourced
 from indexer.linking.results import Cited
 from indexer.linking.tables import Tables, encode_result, in_batches
 from indexer.readers.dates import years
@@ -61,6 +61,12 @@ class _Finder:
         numbered = {f.id: f for number in ids for f in self._under(number) if f.id != source.id}
         if numbered:
             return _cited(citation, _narrowed(list(numbered.values()), source, citation), "identifier")
+        if citation.element == "42.8" and citation.id == unsourced(citation.id):
+            same_number = self._tables.facts(
+                scheme + citation.id.partition(":")[2] for scheme in self._schemes
+            )
+            if books := [facts for facts in same_number.values() if facts.type == "manifestation"]:
+                return _cited(citation, books, "identifier")
         if not citation.title:
             return None
         titled = [
@@ -71,6 +77,16 @@ class _Finder:
         else:
             titled = _narrowed(titled, source, citation)
         return _cited(citation, titled, "heading") if titled else None
+
+    @cached_property
+    def _schemes(self) -> list[str]:
+        """Each with its colon. The index is entered once for each, not read through."""
+        found: list[str] = []
+        after = ""
+        while ids := self._tables.ids("SELECT id FROM node WHERE id > ? ORDER BY id LIMIT 1", after):
+            found.append(_scheme(ids[0]) + ":")
+            after = _scheme(ids[0]) + ";"  # the character after the colon
+        return found
 
     def _one_an_entity(self, bodies: list[Facts]) -> list[Facts]:
         identities = self._tables.identities(body.id for body in bodies)

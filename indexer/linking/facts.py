@@ -127,6 +127,11 @@ def hashed(key: str | bytes) -> int:
     return number
 
 
+def unsourced(record_id: str) -> str:
+    """The ID by which a MARC record that names no source (003) would cite this record's number."""
+    return "marc:" + record_id.partition(":")[2]
+
+
 def keys_of(facts: Facts) -> set[tuple[int, int]]:
     """Every (role, hash) that the node is listed under."""
     keys = set()

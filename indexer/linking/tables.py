@@ -9,7 +9,7 @@ import msgspec
 
 from catalog.settings import config_file
 from indexer.linking.extraction import Extract
-from indexer.linking.facts import Facts, Role, decode_facts, hashed, keys_of
+from indexer.linking.facts import Facts, Role, decode_facts, hashed, keys_of, unsourced
 from indexer.linking.results import Cited, Identity, Membership, Work
 from indexer.store.database import LIST, Database, listed, set_state, state
 
@@ -112,7 +112,8 @@ class Tables:
             self.mark("stale", ids)
             self.mark("changed", [*ids, *headings])
             citable = [key for role, key, _ in old_keys + new_keys if role == Role.CITABLE]
-            self.mark("changed", self.listed_under(Role.CITES, [*citable, *map(hashed, ids)]))
+            names = map(hashed, [*ids, *map(unsourced, ids)])
+            self.mark("changed", self.listed_under(Role.CITES, [*citable, *names]))
         return headings
 
     def sort_keys(self) -> None:

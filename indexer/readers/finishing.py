@@ -30,6 +30,7 @@ _HIGH_CONTROL = re.compile(rb"\xc2[\x80-\x9f]")
 _NONCHARACTER = re.compile(rb"\xef(?:\xbb\xbf|\xbf[\xbe\xbf])")
 _LOW_CONTROLS = bytes([*range(9), *range(11, 32)])
 _MULTILINE = {(Note, "value"), (Entity, "summary"), (Source, "text")}
+_BRACKETED = re.compile(r"[(（]([^()（）]{1,60})[)）]")
 _MODIFIED = re.compile(r"[0-9]{0,14}")
 _TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}(?:-[0-9]{2}(?:[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?)?)?")
 
@@ -99,6 +100,12 @@ def _fill_years(entity: Entity) -> None:
         entity.year, entity.year_end = years(publication.date)
         if entity.year is not None or entity.year_end is not None:
             return
+    # A serial's numbering dates its first and last issues in brackets (#2.4): 1号 (1948)-12巻 (1961).
+    if dates := _BRACKETED.findall(entity.numbering):
+        first, last = years(dates[0])[0], years(dates[-1])[0]
+        if first is not None:
+            goes_on = entity.numbering.rstrip().endswith("-")
+            entity.year, entity.year_end = first, OPEN_ENDED if goes_on else last if last != first else None
 
 
 def _cleaned_identifiers(stated: list[Identifier]) -> list[Identifier]:

@@ -97,3 +97,25 @@ def test_holdings_wait_for_their_record(catalogue):
     assert catalogue.ids(term("facet_library", "本館")) == {"t:1", "h:1"}
     catalogue.delete("h:1")
     assert catalogue.get("t:1").items == []
+
+
+def test_holdings_that_name_no_source_meet_the_one_record_with_their_number(catalogue):
+    catalogue.load(Entity("h:1", "item", links=[Link(Target(id="marc:7"), "42.8")]), book("aa:70", "甲"))
+    catalogue.load(book("lib:7", "雁"))
+    assert catalogue.targets("h:1", "42.8") == ["lib:7"]
+    catalogue.load(book("other:7", "舞姫"))
+    assert (catalogue.targets("h:1", "42.8"), catalogue.get("lib:7").items) == ([None], [])
+
+
+@pytest.mark.parametrize(
+    ("numbering", "span"),
+    [
+        ("1号 (1948)-12巻 (1961)", (1948, 1961)),
+        ("1巻1号 (昭23.4)-", (1948, 9999)),
+        ("1号-1500号", (None, None)),
+    ],
+)
+def test_a_serial_with_no_imprint_is_dated_by_its_numbering(catalogue, numbering, span):
+    catalogue.load(serial("t:1", "月報", numbering=numbering))
+    entity = catalogue.get("t:1").entity
+    assert (entity.year, entity.year_end) == span
