@@ -101,7 +101,7 @@ class View:
             self._citing[target].append((source, decode_cited(result)))
         for node, result in rows(f"SELECT id, result FROM member WHERE id IN {LIST}", parameters):
             self._memberships[node] = decode_membership(result)
-        self._fetch_identities(named - self._known.keys())
+        self._fetch_identities(named.difference(self._known))
 
     def node(self, node: str) -> Node | None:
         if node not in self._nodes:

@@ -110,7 +110,7 @@ class _Neighbours:
         )
         if len(self._merged) > 100_000:
             self._merged.clear()
-        if unknown := nodes - self._merged.keys():
+        if unknown := nodes.difference(self._merged):  # `- self._merged.keys()` would read all of them
             found = self._tables.identities(unknown)
             self._merged.update((n, found[n] if n in found and found[n].nodes else None) for n in unknown)
         return {node: identity for node in nodes if (identity := self._merged[node])}
