@@ -100,8 +100,10 @@ def reading(data: str) -> Iterator[Database]:
         yield database
 
 
-def connect(path: Path, cache_megabytes: int = 192) -> Database:
+def connect(path: Path, cache_megabytes: int = 256) -> Database:
     database = sqlite3.connect(path, timeout=60)
+    # A record is a few kilobytes. This comes first, because the cache's size is at once turned into pages.
+    database.execute("PRAGMA page_size = 16384")
     database.execute(f"PRAGMA cache_size = -{cache_megabytes * 1024}")
     return database
 
@@ -130,8 +132,6 @@ def _version(database: Database, path: Path) -> int:
 
 def _migrate(database: Database, path: Path) -> None:
     version = _version(database, path)
-    if version == 0:
-        database.execute("PRAGMA page_size = 16384")  # a record is a few kilobytes
     database.execute("PRAGMA journal_mode = WAL")
     database.execute("PRAGMA journal_size_limit = 67108864")
     for number, statements in enumerate(MIGRATIONS[version:], version + 1):
