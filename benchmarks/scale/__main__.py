@@ -69,7 +69,7 @@ def _measure(catalogue: Catalogue, folder: Path, skip: tuple[str, ...]) -> Itera
     yield "Load, embedded", _rate(catalogue, load), "", None
     yield "Peak memory of that load", f"{load.peak_bytes / 1e9:.2f} GB", "1.5 GB", load.peak_bytes <= 1.5e9
     stored = [
-        sum(f.stat().st_size for f in (folder / "embedded").glob(p)) / 1e9 for p in ("*.sqlite", "index/*/*")
+        sum(f.stat().st_size for f in (folder / "embedded").glob(p)) / 1e9 for p in ("*.sqlite", "index/**/*")
     ]
     yield "On disk", "store {:.1f} GB, index {:.1f} GB".format(*stored), "", None
     if "pages" not in skip:
