@@ -22,6 +22,8 @@ LONGER = int(os.environ.get("TADORU_TEST_EXAMPLES", 0))
 ACROSS_VALUES = {"MAX_PAGE_DEPTH", "MAX_FILTERS", "MAX_QUERY_WORDS"}
 OPAQUE = {"after", "before", "facet_after", "offset", "year", "year.any", "year.not"}
 OF_A_BODY = {"source", "second", "label", "ids"}
+# Schemathesis's own list, and 413: a body past its stated size is refused before it is read.
+REFUSALS = [400, 401, 403, 404, 405, 406, 409, 413, 415, 422, 428, 429, "5xx"]
 
 schemathesis.openapi.format("cursor", st.just(""))
 schemathesis.openapi.format("year-range", st.sampled_from(["1999", "1900-2005", "2000-", "-1900", "0"]))
@@ -52,7 +54,10 @@ def description(app, address):
             "seed": 7,
             "generation": {"max-examples": LONGER or 5, "database": "none", "no-shrink": True},
             "phases": {"coverage": {"enabled": bool(LONGER)}, "stateful": {"enabled": False}},
-            "checks": {"positive_data_acceptance": {"enabled": False}},
+            "checks": {
+                "positive_data_acceptance": {"enabled": False},
+                "negative_data_rejection": {"expected-statuses": REFUSALS},
+            },
             "operations": [{"include-path-regex": "^/staff/", "headers": token}],
             "suppress-health-check": ["all"],
             "cache": {"enabled": False},
