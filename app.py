@@ -124,11 +124,11 @@ def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) 
 
 def _serve(settings: Settings, host: str, port: int) -> None:
     from portal import server
-    from portal.branding import branding
     from portal.browsing.warming import keep_warm
     from portal.context import EXTENSION
-    from portal.proxy import public_address
-    from portal.rate_limits import rates
+    from portal.middleware.proxy import public_address
+    from portal.middleware.rate_limits import rates
+    from portal.pages.branding import branding
 
     def warm_app() -> "Flask":
         app = create_app(settings)

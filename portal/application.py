@@ -10,7 +10,7 @@ from werkzeug.routing import PathConverter
 from catalog.engines.interface import BadCursor, Engine, EngineError
 from catalog.jobs import Jobs
 from catalog.settings import ROOT, Settings
-from portal import pages, rate_limits, request_log
+from portal import pages
 from portal.api import authorities, graphs
 from portal.api.browsing import blueprint as browsing_api
 from portal.api.check import blueprint as check_api
@@ -22,12 +22,13 @@ from portal.catalogue import Catalogue
 from portal.context import EXTENSION, Context
 from portal.errors import InvalidParameter, NotHeld
 from portal.language import current_language
+from portal.middleware import rate_limits, request_log
+from portal.middleware.proxy import behind_proxy
+from portal.middleware.rate_limits import TooManyRequests
+from portal.middleware.time_limits import OutOfTime, start_clock
 from portal.openapi import serving as openapi
-from portal.proxy import behind_proxy
-from portal.rate_limits import TooManyRequests
 from portal.staff import privacy
 from portal.staff import routes as staff_routes
-from portal.time_limits import OutOfTime, start_clock
 
 RETRY_AFTER_SECONDS = 10
 

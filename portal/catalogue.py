@@ -13,7 +13,7 @@ from catalog.query import Query, Terms
 from portal.cache import Cache
 from portal.errors import NotHeld
 from portal.limits import MAX_VALUE_LENGTH
-from portal.time_limits import check_deadline
+from portal.middleware.time_limits import check_deadline
 
 BATCH = 1000
 KEPT_NAMINGS = 30_000  # some 20 MB

@@ -42,7 +42,7 @@ def serve(make_app: Callable[[], Flask], host: str, port: int, workers: int = 0,
         "limit_request_line": MAX_URL_BYTES,
         "loglevel": "warning",
         "logger_class": _Logger,
-        "forwarded_allow_ips": "",  # gunicorn would believe any local client; portal.proxy decides
+        "forwarded_allow_ips": "",  # gunicorn would believe any local client; portal.middleware.proxy decides
         "control_socket_disable": True,
         "when_ready": lambda _: print(f"Serving at {address} (Ctrl+C stops it)", flush=True),
     }

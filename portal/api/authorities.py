@@ -10,7 +10,6 @@ from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.api.serializers import results_json
 from portal.context import current_catalogue
-from portal.declarations import LANGUAGE, Paging
 from portal.navigation import class_tree, terms
 from portal.navigation.associates import Associate
 from portal.navigation.associates import associates as associates_of
@@ -20,6 +19,7 @@ from portal.navigation.namesakes import Profile, profiles
 from portal.navigation.namesakes import candidates as candidates_in
 from portal.navigation.namesakes import namesakes as namesakes_of
 from portal.navigation.resources import roles as roles_of
+from portal.parameters import LANGUAGE, Paging
 from portal.search.explaining import explained
 from portal.search.state import EXPAND, Search, parse_search
 

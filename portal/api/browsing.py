@@ -11,7 +11,7 @@ from portal.browsing.entries import Entry
 from portal.browsing.lists import browse
 from portal.browsing.suggestions import suggest
 from portal.context import current_catalogue
-from portal.declarations import Text
+from portal.parameters import Text
 
 blueprint = Blueprint("browsing_api", __name__, url_prefix="/api/v1")
 

@@ -8,9 +8,9 @@ from hashlib import sha256
 from flask import Response, request
 
 from catalog.settings import ROOT, config_file
-from portal import linked_data
 from portal.api.scope import is_for_staff, is_public
 from portal.context import current_catalogue
+from portal.interchange import linked_data
 
 _TAG = "tadoru.etag"
 

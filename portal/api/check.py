@@ -6,7 +6,7 @@ from msgspec.structs import asdict
 from portal.api.responses import json_response
 from portal.api.serializers import Json
 from portal.checking import views
-from portal.declarations import LANGUAGE
+from portal.parameters import LANGUAGE
 
 blueprint = Blueprint("check_api", __name__, url_prefix="/api/v1/check")
 

@@ -5,11 +5,11 @@ from werkzeug import Response
 from werkzeug.exceptions import NotFound
 
 from catalog.documents import Document
-from portal import downloads
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.citing.styles import chicago, sist02
-from portal.declarations import LANGUAGE
+from portal.interchange import downloads
+from portal.parameters import LANGUAGE
 
 blueprint = Blueprint("downloads_api", __name__, url_prefix="/api/v1")
 

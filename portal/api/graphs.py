@@ -4,18 +4,17 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 from catalog.documents import Document
-from portal import parameters
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
 from portal.api.serializers import Json
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
-from portal.declarations import Number, Text
 from portal.errors import InvalidParameter
 from portal.navigation.chains import DEFAULT_LENGTH, Step, shortest_chain
 from portal.navigation.graph import Edge, Graph
 from portal.navigation.history import serial_history
 from portal.navigation.network import network, parse_network_selection, serial_of
+from portal.parameters import Number, Text
 
 blueprint = Blueprint("graphs", __name__, url_prefix="/api/v1")
 
@@ -29,7 +28,7 @@ LENGTH = Number("depth", "The most links in the chain.", DEFAULT_LENGTH, "MAX_PA
 def graph(document: Document) -> Response:
     catalogue = current_catalogue()
     selection = parse_network_selection(request.args, document, any_kind=True)
-    depth = selection.depth if parameters.text(request.args, "depth") else None
+    depth = selection.depth if Text("depth").read(request.args) else None
     found = None if selection.kinds else _history(catalogue, document, depth)
     found = found or network(catalogue, document, selection)
     nodes = [

@@ -8,17 +8,17 @@ from flask import Blueprint, redirect, request, url_for
 from werkzeug import Response
 
 from catalog.documents import Document
-from portal import linked_data
 from portal.api.editions import outline_json, surroundings_json
 from portal.api.recovery import recovery_json
 from portal.api.responses import json_response
 from portal.api.serializers import entity_json, links_json, named_json, results_json
 from portal.context import current_catalogue
-from portal.declarations import LANGUAGE, Choice, Paging
+from portal.interchange import linked_data
 from portal.navigation.editions import PER_PAGE, outline_of, outline_page
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
 from portal.navigation.resources import resources as resources_of
+from portal.parameters import LANGUAGE, Choice, Paging
 from portal.search.explaining import explained
 from portal.search.named import named
 from portal.search.running import run_search

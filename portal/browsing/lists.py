@@ -14,8 +14,7 @@ from catalog.text.readings import is_kana
 from catalog.text.romaji import to_kana
 from portal.browsing.entries import Entry, entries
 from portal.catalogue import Catalogue
-from portal.declarations import AFTER, Cursor, Text, per_page
-from portal.parameters import Arguments
+from portal.parameters import AFTER, Arguments, Cursor, Text, per_page
 
 PER_PAGE = 20
 FROM = Text(

@@ -4,14 +4,14 @@ from typing import Any
 
 from flask import abort, request, url_for
 
-from portal import declarations
+from portal import parameters
 from portal.checking.report import Tally, entry_page, tallies
 from portal.checking.rules import RULES, Rule
 from portal.context import current_catalogue
 from portal.errors import InvalidParameter
 
-PER_PAGE = declarations.per_page(50)
-SUBJECT = declarations.Text("subject", "Only the findings on this one of the rule's `subjects`.")
+PER_PAGE = parameters.per_page(50)
+SUBJECT = parameters.Text("subject", "Only the findings on this one of the rule's `subjects`.")
 COMMONEST = 5
 
 
@@ -53,7 +53,7 @@ def records(name: str, language: str) -> dict[str, Any]:
 
 
 def _paging() -> tuple[int, str]:
-    return PER_PAGE.read(request.args), declarations.AFTER.read(request.args)
+    return PER_PAGE.read(request.args), parameters.AFTER.read(request.args)
 
 
 def _next(name: str, after: str | None) -> str | None:

@@ -10,11 +10,10 @@ from werkzeug.exceptions import NotFound
 from catalog import designators
 from catalog.facets import Facet, facets
 from portal.catalogue import Catalogue
-from portal.declarations import Choice, Cursor, Number, Text
 from portal.navigation import class_tree
 from portal.navigation.class_numbers import classed
 from portal.navigation.resources import BY, resource_query
-from portal.parameters import Arguments
+from portal.parameters import Arguments, Choice, Cursor, Number, Text
 from portal.search import faceting
 from portal.search.facet_list import ORDERS, FacetList, Selection, facet_list
 from portal.search.running import WHOLE_CATALOGUE, Scope, matches_of

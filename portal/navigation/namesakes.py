@@ -13,11 +13,10 @@ from catalog.text.names import personal_name
 from catalog.text.tokens import match
 from portal import limits
 from portal.catalogue import Catalogue
-from portal.declarations import Texts
 from portal.errors import InvalidParameter
 from portal.navigation.associates import facets_of_chapter
 from portal.navigation.resources import BY, resource_query
-from portal.parameters import Arguments
+from portal.parameters import Arguments, Texts
 
 TITLES = 3
 SUBJECTS = 3

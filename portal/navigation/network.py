@@ -5,15 +5,14 @@ from functools import lru_cache, partial
 from typing import Literal
 
 from msgspec.structs import replace
-from werkzeug.datastructures import MultiDict
 
 from catalog import designators
 from catalog.documents import Document
 from catalog.model import AGENT_TYPES
-from portal import limits, parameters
+from portal import limits
 from portal.catalogue import Catalogue
-from portal.declarations import Number, Texts
 from portal.navigation.graph import Graph, holders, walk
+from portal.parameters import Arguments, Choice, Number, Texts
 
 Scope = Literal["agents", "derivations", "subjects"]
 
@@ -49,12 +48,12 @@ def scope_of(document: Document) -> Scope:
 
 
 def parse_network_selection(
-    arguments: parameters.Arguments, document: Document, any_kind: bool = False
+    arguments: Arguments, document: Document, any_kind: bool = False
 ) -> NetworkSelection:
     """With `any_kind`, a kind that this sort of entity never has is no error: it selects no link."""
     offered = KIND.choices if any_kind else KINDS[scope_of(document)]
     words = (word for value in KIND.read(arguments) for word in value.split(","))
-    asked = {parameters.choice(MultiDict({"kind": word}), "kind", offered, "") for word in words}
+    asked = {Choice(KIND.name, KIND.meaning, offered, "").checked(word.strip()) for word in words}
     depth = DEPTH.read(arguments)
     return NetworkSelection(depth, tuple(kind for kind in offered if kind in asked))
 

@@ -7,8 +7,7 @@ from typing import Literal
 from urllib.parse import urlencode
 
 from catalog.documents import Basis, Document, Reference
-from portal.declarations import Choice, Paging, Text
-from portal.parameters import Arguments
+from portal.parameters import Arguments, Choice, Paging, Text
 
 Direction = Literal["outgoing", "incoming"]
 

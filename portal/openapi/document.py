@@ -10,11 +10,11 @@ from werkzeug.routing import Map
 
 from portal import limits
 from portal.api.scope import PREFIX, is_staff_path
-from portal.declarations import Parameter, Text, Texts
 from portal.openapi import staff
 from portal.openapi.entities import Problem
 from portal.openapi.operation import JSON, Operation
 from portal.openapi.operations import public_operations
+from portal.parameters import Parameter, Text, Texts
 
 Json = dict[str, Any]
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-from portal.declarations import Parameter
+from portal.parameters import Parameter
 
 JSON = "application/json"
 

@@ -5,15 +5,15 @@ from functools import cache
 
 from catalog.facets import facets
 from catalog.headings import INDEXES
-from portal import downloads, linked_data
 from portal.api import authorities, browsing, graphs, routes
 from portal.browsing import lists as browse_lists
 from portal.checking import views
 from portal.checking.rules import RULES
-from portal.declarations import AFTER, LANGUAGE, Choice, Text
+from portal.interchange import downloads, linked_data
 from portal.navigation import facet_requests, namesakes, network, relationships
 from portal.openapi import entities, lists, networks
 from portal.openapi.operation import Operation
+from portal.parameters import AFTER, LANGUAGE, Choice, Text
 from portal.search import state
 
 Group = dict[str, Operation]

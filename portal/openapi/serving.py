@@ -9,11 +9,11 @@ from portal.api.cors import allow_reading
 from portal.api.responses import json_response
 from portal.api.scope import PREFIX
 from portal.context import current_catalogue
-from portal.declarations import Texts
 from portal.errors import InvalidParameter
 from portal.openapi.document import Json, openapi, operations, routes
 from portal.openapi.examples import example_values
 from portal.openapi.reference import example_paths, prose, type_of
+from portal.parameters import Texts
 from portal.search.state import filter_parameters
 
 blueprint = Blueprint("openapi", __name__)

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, TypedDict
 
 from catalog.jobs import JobProblem, Outcome, State, Task
 from catalog.model import Action
-from portal.declarations import Text
 from portal.openapi.entities import Next, Url, doc
 from portal.openapi.operation import Operation
+from portal.parameters import Text
 from portal.staff import following
 from portal.staff.api import NewCorrection, NewDeletion, NewHarvest
 

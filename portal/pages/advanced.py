@@ -3,11 +3,11 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal import parameters
 from portal.context import current_catalogue
 from portal.errors import InvalidParameter
 from portal.language import current_language
 from portal.navigation.outside import of_words
+from portal.parameters import Text
 from portal.query.form import BOXES, FIELD_BOXES, WORD_BOXES, boxes_of, query_of
 from portal.query.parsing import positive_text
 from portal.search import recovery
@@ -31,7 +31,7 @@ def form() -> ResponseReturnValue:
     search = parse_search(request.args)
     boxes, fault = boxes_of(search.q), None
     if any(SUBMITTED + name in request.args for name in BOXES):
-        boxes = {name: parameters.text(request.args, SUBMITTED + name) for name in BOXES}
+        boxes = {name: Text(SUBMITTED + name).read(request.args) for name in BOXES}
         try:
             arguments = request.args.copy()
             arguments["q"] = query_of(boxes)

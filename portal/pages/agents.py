@@ -7,13 +7,13 @@ from flask import Blueprint, render_template, request, url_for
 
 from catalog.documents import Document
 from catalog.model import AGENT_TYPES
-from portal import parameters
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.limits import MAX_COMPARED
 from portal.navigation import associates, namesakes
 from portal.navigation.namesakes import Profile
 from portal.pages.pager import pager
+from portal.parameters import Paging
 from portal.search.results import Results, Row
 
 PER_PAGE = 12
@@ -26,7 +26,7 @@ def side_by_side(entity_id: str) -> str:
     catalogue = current_catalogue()
     document = catalogue.entity(entity_id)
     documents = [document, *namesakes.namesakes(catalogue, document)]
-    page, per_page, _ = parameters.paging(request.args, PER_PAGE)
+    page, per_page, _ = Paging(PER_PAGE).read(request.args)
 
     def page_url(number: int) -> str:
         return url_for(".side_by_side", entity_id=document.id, page=number, per_page=per_page)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from flask import Blueprint, Response, abort, request, send_from_directory
 
-from portal.branding import Branding, Served, branding
 from portal.context import current_settings
+from portal.pages.branding import Branding, Served, branding
 from portal.pages.urls import kept_url_for
 
 STATIC = Path(__file__).parent.parent / "static"

@@ -3,10 +3,11 @@
 from flask import Blueprint, render_template, request
 from werkzeug.datastructures import MultiDict
 
-from portal import limits, parameters
+from portal import limits
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.navigation.chains import DEFAULT_LENGTH, shortest_chain
+from portal.parameters import Number, Text
 from portal.search.results import Results
 from portal.search.running import run_search
 from portal.search.state import parse_search
@@ -20,10 +21,10 @@ blueprint = Blueprint("chains", __name__)
 @blueprint.get("/path")
 def page() -> str:
     catalogue = current_catalogue()
-    start = catalogue.entity(parameters.text(request.args, "from"))
-    end = catalogue.entity(name) if (name := parameters.text(request.args, "to")) else None
-    depth = parameters.number(request.args, "depth", DEFAULT_LENGTH, "MAX_PATH_DEPTH")
-    words = parameters.text(request.args, "q", "MAX_QUERY_LENGTH")
+    start = catalogue.entity(Text("from").read(request.args))
+    end = catalogue.entity(name) if (name := Text("to").read(request.args)) else None
+    depth = Number("depth", "", DEFAULT_LENGTH, "MAX_PATH_DEPTH").read(request.args)
+    words = Text("q", limit="MAX_QUERY_LENGTH").read(request.args)
     return render_template(
         "chain.html",
         start=start,

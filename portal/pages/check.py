@@ -2,11 +2,11 @@
 
 from flask import Blueprint, Response, render_template, request
 
-from portal import parameters
 from portal.checking import output, views
 from portal.checking.rules import RULES
 from portal.context import current_catalogue
 from portal.language import current_language
+from portal.parameters import Choice, Text
 from portal.spreadsheet import csv_response
 
 blueprint = Blueprint("check", __name__)
@@ -31,9 +31,7 @@ def records(name: str) -> str:
 
 @blueprint.get("/check.csv")
 def download() -> Response:
-    name = parameters.choice(request.args, "rule", list(RULES), "")
+    name = Choice("rule", "", list(RULES), "").read(request.args)
     rules = [RULES[name]] if name else list(RULES.values())
-    rows = output.rows(
-        current_catalogue(), rules, current_language(), parameters.text(request.args, "subject")
-    )
+    rows = output.rows(current_catalogue(), rules, current_language(), Text("subject").read(request.args))
     return csv_response(f"check-{name}.csv" if name else "check.csv", output.COLUMNS, rows)

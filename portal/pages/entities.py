@@ -9,9 +9,9 @@ from catalog import designators
 from catalog.codes import code_label
 from catalog.documents import Document
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
-from portal import linked_data
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
+from portal.interchange import linked_data
 from portal.language import current_language
 from portal.navigation import expression_names
 from portal.navigation.bindings import bindings

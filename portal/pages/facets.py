@@ -3,12 +3,12 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal import parameters
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.limits import MAX_FACET_QUERY_LENGTH
 from portal.navigation.facet_requests import FacetRequest, parse_facet_request
 from portal.pages.urls import entity_url
+from portal.parameters import Choice
 from portal.search import faceting
 from portal.search.state import ANY, NOT, Search
 
@@ -26,7 +26,7 @@ def values(name: str) -> ResponseReturnValue:
         filters = dict.fromkeys((*asked.search.filters, *((name + suffix, value) for value in some)))
         return _results_url(asked, asked.search.changed(filters=tuple(filters)))
 
-    if action := parameters.choice(request.args, "apply", ("any", "not"), ""):
+    if action := Choice("apply", "", ("any", "not"), "").read(request.args):
         return redirect(results_url(ANY if action == "any" else NOT, *asked.chosen))
     found = asked.values(catalogue, language)
     listed = {each.value for each in found.values}

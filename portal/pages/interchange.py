@@ -8,14 +8,14 @@ from flask import Blueprint, Response, current_app, request, url_for
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from catalog.engines.interface import EngineError
-from portal import limits, linked_data
-from portal.branding import branding
+from portal import limits
 from portal.browsing.suggestions import suggest
 from portal.context import current_catalogue, current_settings
-from portal.downloads import permanent_url
-from portal.interchange import markup, opensearch, sru
+from portal.interchange import linked_data, markup, opensearch, sru
 from portal.interchange.diagnostics import Diagnostic
+from portal.interchange.downloads import permanent_url
 from portal.language import current_language, translate
+from portal.pages.branding import branding
 from portal.search.running import run_search
 from portal.search.state import parse_search
 

@@ -6,7 +6,7 @@ from flask import Blueprint, render_template, request
 
 from catalog import designators
 from catalog.documents import Document
-from portal import limits, parameters
+from portal import limits
 from portal.context import current_catalogue
 from portal.drawing.network import Drawing, draw, outline
 from portal.language import current_language
@@ -21,6 +21,7 @@ from portal.navigation.network import (
 )
 from portal.pages.record_text import text_language
 from portal.pages.templating import t
+from portal.parameters import Text
 
 COMPACT_NODES = 10
 DEPTHS_OFFERED = (1, 2, 3, 4, 6)
@@ -38,7 +39,7 @@ class Figure(NamedTuple):
 
 @blueprint.get("/network")
 def page() -> str:
-    document = current_catalogue().entity(parameters.text(request.args, "id"))
+    document = current_catalogue().entity(Text("id").read(request.args))
     selection = parse_network_selection(request.args, document)
     return render_template(
         "network.html",

@@ -7,12 +7,12 @@ from urllib.parse import urlencode
 from flask import request
 
 from catalog.documents import Document
-from portal import parameters
 from portal.catalogue import Catalogue
 from portal.navigation.editions import PER_PAGE, Outline, OutlinePage, character, outline_of, outline_page
 from portal.navigation.relationships import LinkGroup
 from portal.pages.pager import Pager, pager
 from portal.pages.urls import entity_url
+from portal.parameters import Paging
 from portal.search.state import Search
 
 
@@ -37,7 +37,7 @@ def outline_view(catalogue: Catalogue, document: Document, search: Search) -> Ou
     whole = outline_of(catalogue, document)
     if not whole.places:
         return None
-    number, per_page, after = parameters.paging(request.args, PER_PAGE)
+    number, per_page, after = Paging(PER_PAGE).read(request.args)
     page = outline_page(catalogue, whole, number, per_page, after)
 
     def url(number: int, after: str = "", fragment: str = "resources") -> str:

@@ -9,8 +9,9 @@ from werkzeug.exceptions import NotFound
 
 from catalog.documents import Document, Reference
 from catalog.model import Link, Source, Target
-from portal import downloads, limits
+from portal import limits
 from portal.citing.styles import Worded, chicago, sist02
+from portal.interchange import downloads
 from portal.language import current_language
 from portal.pages.listing import Listing
 from portal.search.evidence import MAKERS

@@ -6,7 +6,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.context import current_catalogue
-from portal.downloads import search_file
+from portal.interchange.downloads import search_file
 from portal.language import current_language
 from portal.pages.listing import Listing, as_shown
 from portal.pages.year_form import with_submitted_years

@@ -4,9 +4,8 @@ import re
 import unicodedata
 
 from catalog.facets import facets
-from portal import parameters
 from portal.errors import InvalidParameter
-from portal.parameters import Arguments
+from portal.parameters import Arguments, Text
 from portal.search.state import Search
 
 FIELDS = ("year_from", "year_to")
@@ -41,7 +40,7 @@ def with_submitted_years(search: Search, arguments: Arguments) -> Search | None:
 
 
 def _year(arguments: Arguments, field: str) -> str:
-    typed = unicodedata.normalize("NFKC", parameters.text(arguments, field))
+    typed = unicodedata.normalize("NFKC", Text(field).read(arguments))
     if not typed:
         return ""
     if year := _YEAR.fullmatch(typed):

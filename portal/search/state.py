@@ -10,9 +10,8 @@ from urllib.parse import urlencode
 from catalog.facets import Facet, facets
 from catalog.model import EntityType
 from portal import limits
-from portal.declarations import Choice, Number, Paging, Switch, Text, Texts
 from portal.errors import InvalidParameter
-from portal.parameters import Arguments
+from portal.parameters import Arguments, Choice, Number, Paging, Switch, Text, Texts
 
 SortName = Literal["", "relevance", "newest", "oldest", "title", "numbering"]
 SORTS: tuple[SortName, ...] = ("relevance", "newest", "oldest", "title")

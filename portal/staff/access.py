@@ -12,7 +12,7 @@ from itsdangerous import BadSignature, SignatureExpired, URLSafeTimedSerializer
 from werkzeug import Response
 
 from portal.context import IS_STAFF, current_settings
-from portal.rate_limits import judge_token
+from portal.middleware.rate_limits import judge_token
 
 CHALLENGE = 'Bearer realm="staff"'
 SESSION_COOKIE = "tadoru_staff"

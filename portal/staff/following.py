@@ -9,15 +9,15 @@ from flask import Response, request, url_for
 
 from catalog.jobs import Job, JobProblem, Page
 from catalog.model import Correction
-from portal import declarations
+from portal import parameters
 from portal.context import current_jobs
 from portal.errors import InvalidParameter
 from portal.staff.access import is_in_api
 from portal.staff.refusals import Refused, t
 
 PER_PAGE = 20
-_SIZE = declarations.per_page(PER_PAGE)
-_OFFSET = declarations.Cursor("offset", "How many come before this page, as found in `next`.")
+_SIZE = parameters.per_page(PER_PAGE)
+_OFFSET = parameters.Cursor("offset", "How many come before this page, as found in `next`.")
 PARAMETERS = (_SIZE, _OFFSET)
 _WHOLE_NUMBER = re.compile("[0-9]{1,15}")
 

@@ -2,7 +2,7 @@
 
 from flask import Flask, Response, request
 
-from portal.rate_limits import EXEMPT
+from portal.middleware.rate_limits import EXEMPT
 from portal.staff.access import SESSION_COOKIE, end_session, is_in_api, is_staff, staff_token
 
 STAFF_PATHS = ("/staff/", "/api/v1/staff/")

@@ -9,7 +9,7 @@ import pytest
 from catalog.engines import open_engine
 from catalog.model import Correction, Holding, Note
 from portal.checking.rules import RULES
-from portal.downloads import FORMATS
+from portal.interchange.downloads import FORMATS
 from tests.portal.records import book, by, classed, get, record, to
 from tests.portal.staff.desk import API, Desk, files, lines
 

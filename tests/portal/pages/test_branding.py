@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from catalog.engines import open_engine
 from catalog.settings import SettingsError, load_settings
 from portal.application import create_app
-from portal.branding import MAX_LOGO_BYTES, branding
-from portal.palette import contrast, palette
+from portal.pages.branding import MAX_LOGO_BYTES, branding
+from portal.pages.palette import contrast, palette
 
 LOGO = b'<?xml version="1.0"?>\n<!-- logo -->\n<svg xmlns="http://www.w3.org/2000/svg"><script/></svg>'
 

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from catalog.documents import Document
 from portal.context import current_catalogue
-from portal.downloads import permanent_url
+from portal.interchange.downloads import permanent_url
 from portal.interchange.schema_org import Node, continuation, json_ld
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkGroup, LinkSelection, parse_link_selection

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from catalog.settings import Settings, SettingsError
-from portal.palette import palette
+from portal.pages.palette import palette
 
 MAX_LOGO_BYTES = 1024 * 1024
-MARK = Path(__file__).parent / "static" / "mark.svg"
+MARK = Path(__file__).parent.parent / "static" / "mark.svg"
 MARK_COLOUR = "#1d3a5f"
 SVG = "image/svg+xml"
 

@@ -2,7 +2,8 @@ from itertools import count
 
 import pytest
 
-from portal import spreadsheet, time_limits
+from portal import spreadsheet
+from portal.middleware import time_limits
 from tests.portal.production import with_settings
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from catalog.settings import SettingsError
 from indexer.sample import SAMPLE
-from portal import rate_limits
+from portal.middleware import rate_limits
 from portal.staff import access
 from tests.portal.production import with_settings
 

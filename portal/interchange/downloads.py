@@ -12,10 +12,10 @@ from portal.citing.citation import Citation, citation_of
 from portal.citing.csl import csl_json
 from portal.citing.ris import ris
 from portal.context import current_catalogue
-from portal.declarations import Choice
 from portal.errors import InvalidParameter
 from portal.language import translate
 from portal.navigation.resources import resources
+from portal.parameters import Choice
 from portal.search import table
 from portal.search.results import Results
 from portal.search.running import run_search

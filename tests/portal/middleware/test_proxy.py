@@ -7,7 +7,7 @@ import pytest
 
 from catalog.settings import SettingsError, load_settings
 from indexer.sample import SAMPLE
-from portal.proxy import public_address
+from portal.middleware.proxy import public_address
 from tests.portal.page_kinds import PAGES
 from tests.portal.production import with_settings
 
