@@ -11,8 +11,6 @@ from portal.api.routes import of_entity
 from portal.api.serializers import results_json
 from portal.context import current_catalogue
 from portal.navigation import class_tree, terms
-from portal.navigation.associates import Associate
-from portal.navigation.associates import associates as associates_of
 from portal.navigation.class_numbers import class_number
 from portal.navigation.expansion import expansion
 from portal.navigation.namesakes import Profile, profiles
@@ -20,6 +18,9 @@ from portal.navigation.namesakes import candidates as candidates_in
 from portal.navigation.namesakes import namesakes as namesakes_of
 from portal.navigation.resources import roles as roles_of
 from portal.parameters import LANGUAGE, Paging
+from portal.search import scopes
+from portal.search.associates import Associate
+from portal.search.associates import associates as associates_of
 from portal.search.explaining import explained
 from portal.search.state import EXPAND, Search, parse_search
 
@@ -117,7 +118,7 @@ def classes(number: str) -> Response:
 @blueprint.get("/classes/<number>/resources")
 def class_resources(number: str) -> Response:
     number, language = class_tree.checked(number), _language()
-    results = class_tree.class_resources(current_catalogue(), number, parse_search(request.args), language)
+    results = scopes.class_resources(current_catalogue(), number, parse_search(request.args), language)
     results = explained(current_catalogue(), results)
     path = _class_url(".class_resources", number)
     return json_response(

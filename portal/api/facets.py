@@ -4,8 +4,8 @@ from flask import Blueprint, Response, request, url_for
 
 from portal.api.responses import json_response
 from portal.context import current_catalogue
-from portal.navigation.facet_requests import parse_facet_request
 from portal.parameters import LANGUAGE
+from portal.search.facet_requests import parse_facet_request
 
 blueprint = Blueprint("facets_api", __name__, url_prefix="/api/v1")
 

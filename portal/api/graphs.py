@@ -11,7 +11,8 @@ from portal.catalogue import Catalogue
 from portal.context import current_catalogue
 from portal.errors import InvalidParameter
 from portal.navigation.chains import DEFAULT_LENGTH, Step, shortest_chain
-from portal.navigation.graph import Edge, Graph
+from portal.navigation.edges import Edge
+from portal.navigation.graph import Graph
 from portal.navigation.history import serial_history
 from portal.navigation.network import network, parse_network_selection, serial_of
 from portal.parameters import Number, Text

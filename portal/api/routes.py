@@ -17,11 +17,11 @@ from portal.interchange import linked_data
 from portal.navigation.editions import PER_PAGE, outline_of, outline_page
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
-from portal.navigation.resources import resources as resources_of
 from portal.parameters import LANGUAGE, Choice, Paging
 from portal.search.explaining import explained
 from portal.search.named import named
 from portal.search.running import run_search
+from portal.search.scopes import resources as resources_of
 from portal.search.state import Search, parse_search
 
 api = Blueprint("api", __name__, url_prefix="/api/v1")

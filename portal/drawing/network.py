@@ -11,7 +11,8 @@ from math import ceil
 
 from catalog import designators
 from portal.drawing.lettering import text_width, wrapped
-from portal.navigation.graph import Edge, Graph, Node
+from portal.navigation.edges import Edge
+from portal.navigation.graph import Graph, Node
 
 MOST_EDGES = 120  # more cannot be followed by eye; the list beside the drawing has them all
 NAME_SIZE, NAME_LINE, NAME_EMS, START_EMS = 14, 19, 12, 8

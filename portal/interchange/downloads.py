@@ -14,11 +14,11 @@ from portal.citing.ris import ris
 from portal.context import current_catalogue
 from portal.errors import InvalidParameter
 from portal.language import translate
-from portal.navigation.resources import resources
 from portal.parameters import Choice
 from portal.search import table
 from portal.search.results import Results
 from portal.search.running import run_search
+from portal.search.scopes import resources
 from portal.search.state import Search, parse_search
 from portal.spreadsheet import csv_response
 

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from catalog import designators
-from portal.navigation.graph import Edge, Graph
+from portal.navigation.edges import Edge
+from portal.navigation.graph import Graph
 
 # By the designator that names the earlier end (#43.1.1, #46.3). Any other sequence is a "succession".
 _KINDS = {

@@ -11,9 +11,6 @@ from portal.catalogue import Catalogue
 from portal.errors import NotHeld
 from portal.navigation import class_numbers
 from portal.navigation.class_numbers import EDITIONS, classed, is_span
-from portal.search.results import Results
-from portal.search.running import Scope, run_search
-from portal.search.state import Search
 
 
 class Node(NamedTuple):
@@ -40,13 +37,6 @@ def checked(number: str) -> str:
 def branch(catalogue: Catalogue, number: str, language: str) -> Branch:
     return catalogue.remembered(
         ("class", number, language), lambda: _branch(catalogue, number, language), lambda _: True
-    )
-
-
-def class_resources(catalogue: Catalogue, number: str, search: Search, language: str) -> Results:
-    scope = Scope(classed(number, search.expand))
-    return run_search(
-        catalogue, search.changed(type="manifestation", page=search.page, after=search.after), language, scope
     )
 
 

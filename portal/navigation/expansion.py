@@ -12,8 +12,6 @@ from catalog.query import Terms
 from portal.catalogue import Catalogue
 from portal.navigation.class_numbers import class_number
 
-__all__ = ["class_number", "expansion", "neighbours"]
-
 AGENT_ELEMENTS = ("46.1", "46.2", "46.3")
 REAL_NAME = "本名"
 

@@ -14,8 +14,6 @@ from portal.catalogue import BATCH, Catalogue
 from portal.navigation.edges import Edge, Edges
 from portal.navigation.kinds import names_of
 
-__all__ = ["Edge", "Graph", "Node", "walk"]
-
 Follows = Callable[[str, str], bool]  # of an element and a designator, as either end may state them
 Fold = Callable[[Document], str]  # the ID of the entity whose node stands for a document
 

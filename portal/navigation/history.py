@@ -12,8 +12,8 @@ from catalog.query import Terms, term
 from portal.catalogue import Catalogue
 from portal.limits import MAX_HISTORY_NODES
 from portal.navigation.changes import LOOSE, kind_of
-from portal.navigation.edges import Edges
-from portal.navigation.graph import Edge, Graph, Node, holders, link_kinds, linking_to, walk
+from portal.navigation.edges import Edge, Edges
+from portal.navigation.graph import Graph, Node, holders, link_kinds, linking_to, walk
 from portal.navigation.kinds import EMBODIES, embodying
 
 FAMILY_SCHEME = "nacsis_fid"

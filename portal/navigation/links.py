@@ -8,6 +8,7 @@ from catalog.engines.interface import MAX_WINDOW, BadCursor, Hit, Request
 from portal import cursors
 from portal.catalogue import Catalogue
 from portal.navigation.kinds import Kind, kinds_of, names_of
+from portal.navigation.parts import PartOrder, Whole, is_upward
 from portal.navigation.relationships import (
     NO_DESIGNATOR,
     Direction,
@@ -16,7 +17,6 @@ from portal.navigation.relationships import (
     LinkSelection,
     Relationship,
 )
-from portal.search.parts import PartOrder, Whole, is_upward
 
 
 def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> list[LinkGroup]:

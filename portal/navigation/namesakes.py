@@ -14,8 +14,7 @@ from catalog.text.tokens import match
 from portal import limits
 from portal.catalogue import Catalogue
 from portal.errors import InvalidParameter
-from portal.navigation.associates import facets_of_chapter
-from portal.navigation.resources import BY, resource_query
+from portal.navigation.resources import BY, facets_of_chapter, resource_query
 from portal.parameters import Arguments, Texts
 
 TITLES = 3

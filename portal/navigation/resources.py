@@ -1,4 +1,4 @@
-"""An entity's resources (#41.1 a): every manifestation that it leads to, as a search within them."""
+"""An entity's resources (#41.1 a): the query for every manifestation that it leads to, and their roles."""
 
 from collections.abc import Iterable
 
@@ -6,37 +6,19 @@ from catalog import designators
 from catalog.carried import reference_to
 from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import Count, Request
-from catalog.facets import facets
+from catalog.facets import Facet, facets
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
 from catalog.query import And, Or, Prefix, Query, Terms, every, term
 from portal.catalogue import Catalogue
-from portal.errors import InvalidParameter
 from portal.navigation.class_numbers import class_number, classed
 from portal.navigation.expansion import expansion, neighbours
 from portal.navigation.kinds import EMBODIES, embodying, names_of
-from portal.search.parts import Whole, is_upward
-from portal.search.results import Results
-from portal.search.running import Scope, run_search
-from portal.search.state import Search
+from portal.navigation.parts import Whole, is_upward
 
 CLASSIFIED = "分類"
 ABOUT = "主題"
 BY = "by"  # in place of a designator: any role but being the subject
 MANIFESTED_IN = ("42.3", "42.5", "42.8")
-
-
-def resources(catalogue: Catalogue, document: Document, search: Search, language: str = "ja") -> Results:
-    if search.type != "manifestation":
-        raise InvalidParameter(
-            "type",
-            "an entity's resources are manifestations; group=work gives one a work",
-            "ここに指定できるのは manifestation だけです。著作ごとにまとめるには group=work を使います",
-        )
-    known = None if search.designator == BY else designators.find(search.designator)
-    role = known.term if known else search.designator
-    names = _names(catalogue, document, search.expand)
-    query = _related(document, names, role, search.expand)
-    return run_search(catalogue, search, language, Scope(query, _as_whole(catalogue, document, query)))
 
 
 def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> list[tuple[str, int]]:
@@ -77,12 +59,15 @@ def resource_queries(catalogue: Catalogue, documents: list[Document]) -> list[Qu
     ]
 
 
+def facets_of_chapter(chapter: str) -> list[Facet]:
+    return [facet for facet in facets() if any(each.startswith(chapter) for each in facet.elements)]
+
+
 def _by(document: Document, names: list[str]) -> Query:
     """An autobiography is both by and about its author, who may have no designator on it."""
     roles = [each.term for each in designators.every() if each.is_role]
-    makers = [facet.field for facet in facets() if any(each.startswith("44") for each in facet.elements)]
     not_about = And((Terms("resource", tuple(names)),), (_linking(names, [ABOUT]),))
-    made = [Terms(field, tuple(names)) for field in makers]
+    made = [Terms(facet.field, tuple(names)) for facet in facets_of_chapter("44")]
     listed = _listed(link for link in document.links if link.element.startswith("44"))
     return Or((not_about, _linking(names, roles), *made, listed))
 
@@ -138,7 +123,7 @@ def whole_of(document: Document) -> Whole:
     return Whole(names_of(document), tuple(listed))
 
 
-def _as_whole(catalogue: Catalogue, document: Document, query: Query) -> Whole | None:
+def as_whole(catalogue: Catalogue, document: Document, query: Query) -> Whole | None:
     """None unless one of these resources has a place in the entity."""
     if document.type not in RESOURCE_TYPES:
         return None

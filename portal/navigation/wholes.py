@@ -13,8 +13,8 @@ from catalog.query import And, Query, Terms, term
 from catalog.text.numbering import UNNUMBERED, order_key
 from portal.catalogue import Catalogue
 from portal.navigation.kinds import names_of
+from portal.navigation.parts import PartOrder, Whole, is_upward
 from portal.navigation.resources import whole_of
-from portal.search.parts import PartOrder, Whole, is_upward
 
 # Every whole is still among the links of its part.
 MOST_LEVELS = 8

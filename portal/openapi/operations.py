@@ -10,11 +10,11 @@ from portal.browsing import lists as browse_lists
 from portal.checking import views
 from portal.checking.rules import RULES
 from portal.interchange import downloads, linked_data
-from portal.navigation import facet_requests, namesakes, network, relationships
+from portal.navigation import namesakes, network, relationships
 from portal.openapi import entities, lists, networks
 from portal.openapi.operation import Operation
 from portal.parameters import AFTER, LANGUAGE, Choice, Text
-from portal.search import state
+from portal.search import facet_requests, state
 
 Group = dict[str, Operation]
 

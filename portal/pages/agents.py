@@ -10,10 +10,12 @@ from catalog.model import AGENT_TYPES
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.limits import MAX_COMPARED
-from portal.navigation import associates, namesakes
+from portal.navigation import namesakes
+from portal.navigation.linked_records import LinkedRecords, linked_records
 from portal.navigation.namesakes import Profile
 from portal.pages.pager import pager
 from portal.parameters import Paging
+from portal.search import associates
 from portal.search.results import Results, Row
 
 PER_PAGE = 12
@@ -66,8 +68,8 @@ def associates_of(document: Document, listed: Results) -> associates.Associates:
 
 
 @blueprint.app_template_global()
-def linked_records(document: Document) -> associates.LinkedRecords:
-    return associates.linked_records(current_catalogue(), document)
+def linked_records_of(document: Document) -> LinkedRecords:
+    return linked_records(current_catalogue(), document)
 
 
 @blueprint.app_template_global()

@@ -10,6 +10,7 @@ from portal.language import current_language
 from portal.navigation import class_numbers, class_tree, terms
 from portal.pages.listing import Listing, as_shown
 from portal.pages.year_form import with_submitted_years
+from portal.search import scopes
 from portal.search.state import parse_search
 
 RESOURCES = "#resources"
@@ -27,9 +28,7 @@ def tree(number: str = "") -> ResponseReturnValue:
         return redirect(with_years.url(path) + RESOURCES)
     listing = None
     if number:
-        results = class_tree.class_resources(
-            current_catalogue(), number, as_shown(search), current_language()
-        )
+        results = scopes.class_resources(current_catalogue(), number, as_shown(search), current_language())
         listing = Listing(results, path, RESOURCES, within=(("class", number),))
     return render_template("classes.html", branch=class_branch(number), class_number=number, listing=listing)
 

@@ -15,11 +15,12 @@ from portal.interchange import linked_data
 from portal.language import current_language
 from portal.navigation import expression_names
 from portal.navigation.bindings import bindings
+from portal.navigation.class_numbers import class_number
 from portal.navigation.editions import Expression
-from portal.navigation.expansion import class_number, expansion
+from portal.navigation.expansion import expansion
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
-from portal.navigation.resources import resources, roles
+from portal.navigation.resources import roles
 from portal.navigation.siblings import siblings
 from portal.navigation.wholes import paths_upward
 from portal.pages import hints
@@ -31,6 +32,7 @@ from portal.pages.record import other_view
 from portal.pages.templating import this_page_url
 from portal.pages.urls import ENTITIES, entity_url
 from portal.pages.year_form import with_submitted_years
+from portal.search.scopes import resources
 from portal.search.state import Search, parse_search
 
 RESOURCES = "#resources"

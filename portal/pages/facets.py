@@ -6,10 +6,10 @@ from flask.typing import ResponseReturnValue
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.limits import MAX_FACET_QUERY_LENGTH
-from portal.navigation.facet_requests import FacetRequest, parse_facet_request
 from portal.pages.urls import entity_url
 from portal.parameters import Choice
 from portal.search import faceting
+from portal.search.facet_requests import FacetRequest, parse_facet_request
 from portal.search.state import ANY, NOT, Search
 
 PER_PAGE = 60

@@ -10,7 +10,7 @@ from portal.language import translate
 from portal.navigation.graph import link_kinds, linking_to
 from portal.navigation.history import other_forms, serial_history
 from portal.navigation.kinds import EMBODIES, embodying
-from portal.search.parts import is_upward
+from portal.navigation.parts import is_upward
 from portal.search.results import Filter
 from portal.search.state import FAMILY, Search
 

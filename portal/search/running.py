@@ -10,12 +10,12 @@ from catalog.engines.interface import MAX_WINDOW, Count, Hit, Request, Sort
 from catalog.model import AGENT_TYPES
 from catalog.query import And, Everything, Query, Terms, every
 from portal.catalogue import Catalogue
+from portal.navigation.parts import PartOrder, Whole
 from portal.query.parsing import positive_text
 from portal.search import faceting, grouping
 from portal.search.clauses import fitted
 from portal.search.family import family_filters, family_queries
 from portal.search.matching import matching
-from portal.search.parts import PartOrder, Whole
 from portal.search.ranking import ranking
 from portal.search.results import FacetValues, Results, Row
 from portal.search.state import SORTS, TYPES, Search, SortName

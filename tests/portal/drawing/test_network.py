@@ -9,7 +9,8 @@ import pytest
 from catalog.documents import Reference, ResolvedLink
 from portal.drawing.lettering import text_width, wrapped
 from portal.drawing.network import MOST_EDGES, draw
-from portal.navigation.graph import Edge, Graph, Node
+from portal.navigation.edges import Edge
+from portal.navigation.graph import Graph, Node
 
 NAMES = ("甲", "見本研究所" * 12, "International Federation of Placeholder Associations", "W" * 90)
 TERMS = ("本名", "別名", "最高責任者としての在任団体", "造語" * 20)

@@ -1,25 +1,22 @@
-"""What tells of an agent (#41.1 c): whom it works with, what it writes on, and its works and copies."""
+"""What tells of an agent (#41.1 c): whom it works with, and what it writes on."""
 
 from typing import NamedTuple
 
-from catalog.carried import reference_to
 from catalog.codes import code_label
-from catalog.documents import Document, Reference
+from catalog.documents import Document
 from catalog.engines.interface import Count, Request
 from catalog.facets import Facet, facets
-from catalog.query import And, Or, Prefix, every, term
+from catalog.query import every, term
 from portal.catalogue import Catalogue
 from portal.navigation.class_numbers import EDITIONS, SECTION, caption_of
 from portal.navigation.expansion import expansion
-from portal.navigation.kinds import names_of
-from portal.navigation.resources import BY, resource_query
+from portal.navigation.resources import BY, facets_of_chapter, resource_query
 from portal.search.faceting import Counts
 from portal.search.results import Results
 from portal.search.running import BROAD
 from portal.search.state import Search
 
 SHOWN = 8
-RECORDS_SHOWN = 20
 
 
 class Associate(NamedTuple):
@@ -37,11 +34,6 @@ class Associates(NamedTuple):
     classes: list[Associate]
 
 
-class LinkedRecords(NamedTuple):
-    total: int
-    first: list[tuple[Reference, list[str]]]  # each with its designators
-
-
 def associates(
     catalogue: Catalogue, document: Document, expand: bool, language: str, listed: Results | None = None
 ) -> Associates:
@@ -51,27 +43,6 @@ def associates(
         lambda: _associates(catalogue, document, expand, language, listed),
         lambda found: found.total >= BROAD,
     )
-
-
-def linked_records(catalogue: Catalogue, document: Document) -> LinkedRecords:
-    """The works, expressions and copies that name an agent or a subject, which no list of resources shows."""
-    names = names_of(document)
-    naming = Or(tuple(Prefix("link", f"{name}\t{chapter}") for name in names for chapter in ("44", "45")))
-    found = catalogue.search(
-        Request(And((naming,), (term("type", "manifestation"),)), "filing", RECORDS_SHOWN)
-    )
-
-    def designators(source: Document) -> list[str]:
-        stated = (link.designator for link in source.links if link.target.id in names and link.designator)
-        return list(dict.fromkeys(stated))
-
-    return LinkedRecords(
-        found.total, [(reference_to(hit.document), designators(hit.document)) for hit in found.hits]
-    )
-
-
-def facets_of_chapter(chapter: str) -> list[Facet]:
-    return [facet for facet in facets() if any(each.startswith(chapter) for each in facet.elements)]
 
 
 def _counted_already(listed: Results | None, total: int, wanted: list[Facet], most: int) -> dict[str, Counts]:

@@ -7,16 +7,15 @@ from urllib.parse import urlencode
 
 from werkzeug.exceptions import NotFound
 
-from catalog import designators
 from catalog.facets import Facet, facets
 from portal.catalogue import Catalogue
 from portal.navigation import class_tree
 from portal.navigation.class_numbers import classed
-from portal.navigation.resources import BY, resource_query
 from portal.parameters import Arguments, Choice, Cursor, Number, Text
 from portal.search import faceting
 from portal.search.facet_list import ORDERS, FacetList, Selection, facet_list
 from portal.search.running import WHOLE_CATALOGUE, Scope, matches_of
+from portal.search.scopes import within_entity
 from portal.search.state import ANY, Search, parse_search
 
 QUERY = Text(
@@ -54,12 +53,9 @@ class FacetRequest:
         return facet_list(catalogue, self.facet, matches, self.selection, language)
 
     def _scope(self, catalogue: Catalogue) -> Scope:
-        role, expand = self.search.designator, self.search.expand
         if self.entity:
-            known = None if role == BY else designators.find(role)
-            document = catalogue.entity(self.entity)
-            return Scope(resource_query(catalogue, document, known.term if known else role, expand))
-        return Scope(classed(self.class_number, expand)) if self.class_number else WHOLE_CATALOGUE
+            return Scope(within_entity(catalogue, catalogue.entity(self.entity), self.search))
+        return Scope(classed(self.class_number, self.search.expand)) if self.class_number else WHOLE_CATALOGUE
 
 
 def parse_facet_request(catalogue: Catalogue, name: str, arguments: Arguments, size: int = 0) -> FacetRequest:
