@@ -44,7 +44,7 @@ def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
 def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Progress) -> None:
     database = tables.database
     progress("linking", 0)
-    link(tables)
+    link(tables, workers)
     database.commit()
     with closing(open_engine(settings)) as engine:
         fresh = not index_is_current(tables, engine)

@@ -4,31 +4,39 @@ A component's result depends on nothing outside it, so linking only the componen
 gives what linking everything would.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 
+from indexer.linking.clusters import Clusters
 from indexer.linking.facts import Facts
 from indexer.linking.tables import Tables, in_batches
 
-Neighbours = Callable[[list[Facts]], Iterable[str]]
+SEEDS_A_BATCH = 1000
+
+Component = list[Facts]  # in order of ID
+# For some nodes, the sets of nodes that belong with them. A tie must be found from either of its ends.
+Ties = Callable[[list[Facts]], Iterable[Collection[str]]]
 
 
 def components(
-    tables: Tables, seeds: Iterable[str], wanted: Callable[[Facts], bool], neighbours: Neighbours
-) -> Iterator[list[Facts]]:
-    """Each component that holds a seed, once, in order of ID."""
+    tables: Tables, seeds: Iterable[str], wanted: Callable[[Facts], bool], ties: Ties
+) -> Iterator[list[Component]]:
+    """Each component that holds a seed, once. They are found a batch at a time, to share their queries."""
     done: set[str] = set()
-    for batch in in_batches(seeds):
-        for seed in tables.facts(node for node in batch if node not in done).values():
-            if seed.id in done or not wanted(seed):
-                continue
-            found = {seed.id: seed}
-            frontier = [seed]
-            while frontier:
-                reached = set(neighbours(frontier)) - found.keys()
-                frontier = (
-                    [facts for facts in tables.facts(reached).values() if wanted(facts)] if reached else []
-                )
-                found.update((facts.id, facts) for facts in frontier)
-            if len(found) > 1:
-                done.update(found)
-            yield [found[node] for node in sorted(found)]
+    for batch in in_batches((seed for seed in seeds if seed not in done), SEEDS_A_BATCH):
+        found: dict[str, Facts] = {}
+        tied: list[Collection[str]] = []
+        asked: set[str] = set()
+        reached = set(batch)
+        while reached:
+            asked |= reached
+            frontier = [facts for facts in tables.facts(reached).values() if wanted(facts)]
+            found.update((facts.id, facts) for facts in frontier)
+            further = list(ties(frontier))
+            tied += further
+            reached = set().union(*further) - asked
+        clusters = Clusters(found)
+        for nodes in tied:
+            clusters.join(filter(found.__contains__, nodes))
+        together = clusters.all()
+        done.update(node for nodes in together if len(nodes) > 1 for node in nodes)
+        yield [[found[node] for node in sorted(nodes)] for nodes in together]

@@ -30,11 +30,17 @@ class Corrections:
 
     def pairs(self, nodes: Iterable[str], action: str) -> list[tuple[str, str]]:
         """Those of which both ends are among the nodes."""
-        among = set(nodes) if self._naming else set()
+        if not self._naming:
+            return []
+        among = set(nodes)
         return [(c.ids[0], c.ids[1]) for c in self.of(among, action) if among.issuperset(c.ids)]
 
-    def merged_with(self, nodes: Iterable[str]) -> list[str]:
-        return [node for correction in self.of(nodes, "merge") for node in correction.ids]
+    def merges(self, nodes: Iterable[str]) -> list[list[str]]:
+        """The two ends of each merge that names one of the nodes."""
+        return [correction.ids for correction in self.of(nodes, "merge")] if self._naming else []
+
+    def naming(self, nodes: Iterable[str]) -> list[Correction]:
+        return [correction for node in nodes for correction in self._naming.get(node, ())]
 
 
 def mark_corrected(tables: Tables) -> Corrections:

@@ -1,39 +1,47 @@
 """Stage 2: what each agent, subject and series is."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Sequence
 from functools import partial
 
-from indexer.linking.components import components
+import msgspec
+
+from catalog.model import Correction
+from indexer.linking.components import Component, components
 from indexer.linking.corrections import Corrections
-from indexer.linking.facts import Facts, Role, hashed, naming_keys
+from indexer.linking.facts import Compact, Facts, Role, hashed, naming_keys
 from indexer.linking.namesakes import identify
-from indexer.linking.results import Identity
-from indexer.linking.tables import Tables, in_batches
+from indexer.linking.tables import Result, Tables, encode_result
 from indexer.store.database import LIST, listed
+from indexer.workers import Workers
 
-Results = dict[str, tuple[str | None, Identity | None]]
-
-
-def link_identities(tables: Tables, corrections: Corrections) -> None:
-    if tables.all_new:
-        seeds = tables.ids(f"SELECT id FROM key WHERE role = {Role.NAMED} UNION SELECT node FROM heading")
-    else:
-        seeds = tables.ids(
-            """SELECT id FROM changed UNION SELECT id FROM identity WHERE component IN (
-                SELECT component FROM changed CROSS JOIN identity USING (id))"""
-        )
-    for batch in in_batches(_identities(tables, seeds, corrections)):
-        store_identities(tables, dict(batch))
-    if not tables.all_new:
-        gone = tables.ids(
-            "SELECT id FROM changed CROSS JOIN identity USING (id) WHERE id NOT IN (SELECT id FROM node)"
-        )
-        store_identities(tables, dict.fromkeys(gone, (None, None)))
+_EVERY_SEED = f"SELECT id FROM key WHERE role = {Role.NAMED} UNION SELECT node FROM heading"
+_CHANGED_SEEDS = """
+    SELECT id FROM changed UNION SELECT id FROM identity WHERE component IN (
+        SELECT component FROM changed CROSS JOIN identity USING (id))"""
+_GONE = """
+    SELECT id FROM changed CROSS JOIN identity USING (id)
+    WHERE NOT EXISTS (SELECT 1 FROM node WHERE node.id = changed.id)"""
 
 
-def store_identities(tables: Tables, results: Results) -> None:
+class _Batch(Compact):
+    """All that a worker needs to identify some components."""
+
+    components: list[Component]
+    headings: set[str]  # those of the nodes without a name to compare that a link has as its heading
+    corrections: list[Correction]
+
+
+def link_identities(tables: Tables, corrections: Corrections, workers: Workers) -> None:
+    seeds = tables.ids(_EVERY_SEED if tables.all_new else _CHANGED_SEEDS)
+    found = components(tables, seeds, _is_identified_here, partial(_namesakes, tables, corrections))
+    for results in workers.map(_identities, (_batch(tables, corrections, some) for some in found)):
+        store_identities(tables, results)
+    store_identities(tables, [(node, None, None) for node in tables.ids(_GONE)])
+
+
+def store_identities(tables: Tables, results: Sequence[Result]) -> None:
     """A changed identity makes stale its own document, the one it was merged into, and all that name it."""
-    changed = tables.set_results("identity", dict(results))
+    changed = tables.set_results("identity", results)
     if changed:
         users = tables.users(changed)
         tables.mark("stale", [*changed, *users])
@@ -45,35 +53,37 @@ def store_identities(tables: Tables, results: Results) -> None:
         tables.mark("changed", tables.listed_under(Role.CITES, [hashed(body.titles[0]) for body in bodies]))
 
 
-def is_work(facts: Facts) -> bool:
+def _is_identified_here(facts: Facts) -> bool:
     """Works and expressions are identified together with their manifestations, in the last stage."""
-    return bool(facts.candidates) and facts.type != "manifestation"
+    return not facts.candidates or facts.type == "manifestation"
 
 
-def _has_identity(facts: Facts) -> bool:
-    return not is_work(facts)
+def _namesakes(tables: Tables, corrections: Corrections, frontier: list[Facts]) -> list[Collection[str]]:
+    keys = ((facts.id, key) for facts in frontier for key in naming_keys(facts))
+    # To merge two books is to join their works, which the last stage does.
+    merges = corrections.merges(facts.id for facts in frontier if not facts.candidates)
+    ends = tables.facts(node for pair in merges for node in pair)
+    merges = [pair for pair in merges if all(node in ends and not ends[node].candidates for node in pair)]
+    return [*merges, *tables.sharing(Role.NAMED, keys)]
 
 
-def _identities(
-    tables: Tables, seeds: list[str], corrections: Corrections
-) -> Iterator[tuple[str, tuple[str | None, Identity | None]]]:
-    for component in components(tables, seeds, _has_identity, partial(_namesakes, tables, corrections)):
+def _batch(tables: Tables, corrections: Corrections, found: list[Component]) -> bytes:
+    nameless = listed(first.id for first, *_ in found if first.naming is None)
+    headings = set(tables.ids(f"SELECT node FROM heading WHERE node IN {LIST}", nameless))
+    nodes = (facts.id for component in found for facts in component)
+    return msgspec.msgpack.encode(_Batch(found, headings, corrections.naming(nodes)))
+
+
+def _identities(encoded: bytes) -> list[Result]:
+    batch = msgspec.msgpack.decode(encoded, type=_Batch)
+    corrections = Corrections(batch.corrections)
+    results: list[Result] = []
+    for component in batch.components:
         first = component[0]
-        if first.naming is None and first.type != "subject" and not _is_heading(tables, first.id):
-            yield first.id, (None, None)
+        if first.naming is None and first.type != "subject" and first.id not in batch.headings:
+            results.append((first.id, None, None))
             continue
         name = first.id if len(component) > 1 else None
         for node, identity in identify(component, corrections).items():
-            yield node, (name, identity)
-
-
-def _namesakes(tables: Tables, corrections: Corrections, frontier: list[Facts]) -> list[str]:
-    keys = [hashed(key) for facts in frontier for key in naming_keys(facts)]
-    # To merge two books is to join their works, which the last stage does.
-    named = corrections.merged_with(facts.id for facts in frontier if not facts.candidates)
-    merged = [facts.id for facts in tables.facts(named).values() if not facts.candidates] if named else []
-    return merged + (tables.listed_under(Role.NAMED, keys) if keys else [])
-
-
-def _is_heading(tables: Tables, node: str) -> bool:
-    return bool(tables.ids(f"SELECT node FROM heading WHERE node IN {LIST} LIMIT 1", listed([node])))
+            results.append((node, name, encode_result(identity)))
+    return results

@@ -7,21 +7,22 @@ from indexer.linking.stubs import refresh_stubs
 from indexer.linking.tables import Tables, decode_cited, decode_identity, decode_membership, decode_work
 from indexer.linking.works import link_works
 from indexer.store.database import set_state
+from indexer.workers import Workers
 
 _ITEM_LINKS = ("42.7", "42.8")
 
 
-def link(tables: Tables) -> None:
+def link(tables: Tables, workers: Workers) -> None:
     """Link what has changed. The caller commits, so all of it happens or none."""
     corrections = mark_corrected(tables)
     if not tables.all_new and not tables.ids("SELECT id FROM changed LIMIT 1"):
         return
     redirect_links(tables, corrections)
-    refresh_stubs(tables)
+    refresh_stubs(tables, workers)
     tables.sort_keys()
-    link_identities(tables, corrections)
+    link_identities(tables, corrections, workers)
     link_citations(tables)
-    link_works(tables, corrections)
+    link_works(tables, corrections, workers)
     if tables.all_new:
         set_state(tables.database, "index", "")
         tables.set_all_new(False)

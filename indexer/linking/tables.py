@@ -1,5 +1,6 @@
 """The derived tables: the nodes, the keys by which they meet, and what linking made of them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from hashlib import blake2b
 from itertools import islice
@@ -25,10 +26,11 @@ _TABLES = {
     "unsorted_key": "(role INTEGER, hash INTEGER, id TEXT)",
     "stub": "(id TEXT NOT NULL UNIQUE, body BLOB NOT NULL)",
     # `component` names the nodes that were decided together, and must be again when one of them changes.
-    "identity": "(id TEXT PRIMARY KEY, component TEXT, result BLOB NOT NULL) WITHOUT ROWID",
+    # Results are large and come in no order of ID, so they are appended to tables that have row IDs.
+    "identity": "(id TEXT NOT NULL UNIQUE, component TEXT, result BLOB NOT NULL)",
     "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
-    "member": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
-    "work": "(id TEXT PRIMARY KEY, component TEXT NOT NULL, result BLOB NOT NULL) WITHOUT ROWID",
+    "member": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
+    "work": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
     "applied": "(body BLOB PRIMARY KEY) WITHOUT ROWID",  # the corrections that linking has seen
     "changed": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # nodes to link again
     "stale": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # owners of documents to flatten again
@@ -46,6 +48,9 @@ decode_identity = msgspec.msgpack.Decoder(Identity).decode
 decode_cited = msgspec.msgpack.Decoder(Cited).decode
 decode_membership = msgspec.msgpack.Decoder(Membership).decode
 decode_work = msgspec.msgpack.Decoder(Work).decode
+
+# A node's row in `identity`, `member` or `work`: its ID, its component, and its result or None for no row.
+Result = tuple[str, str | None, bytes | None]
 
 Item = TypeVar("Item")
 
@@ -139,6 +144,16 @@ class Tables:
     def listed_under(self, role: Role, hashes: Iterable[int]) -> list[str]:
         return self.ids(f"SELECT DISTINCT id FROM key WHERE role = {role} AND hash IN {LIST}", listed(hashes))
 
+    def sharing(self, role: Role, keys: Iterable[tuple[str, str]]) -> list[set[str]]:
+        """Takes pairs of a node and a key. Gives the nodes that meet at each key, if there are several."""
+        meeting: dict[int, set[str]] = defaultdict(set)
+        for node, key in keys:
+            meeting[hashed(key)].add(node)
+        query = f"SELECT hash, id FROM key WHERE role = {role} AND hash IN {LIST}"
+        for number, node in self.database.execute(query, (listed(meeting),)):
+            meeting[number].add(node)
+        return [nodes for nodes in meeting.values() if len(nodes) > 1]
+
     def users(self, nodes: Iterable[str]) -> list[str]:
         """The nodes whose links name one of these."""
         return self.ids(
@@ -152,22 +167,20 @@ class Tables:
         rows = self.database.execute(f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(ids),))
         return {node: decode_identity(result) for node, result in rows}
 
-    def set_results(
-        self, table: str, results: dict[str, tuple[str | None, msgspec.Struct | None]]
-    ) -> list[str]:
-        """Store each node's component and result, or remove it. Returns the nodes whose result changed."""
-        old = {}
-        if not self.all_new:
-            rows = self.database.execute(
-                f"SELECT id, result FROM {table} WHERE id IN {LIST}", (listed(results),)
+    def set_results(self, table: str, results: Sequence[Result]) -> list[str]:
+        """Returns the nodes whose result changed."""
+        database = self.database
+        if self.all_new:
+            database.executemany(
+                f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", [r for r in results if r[2]]
             )
-            old = dict(rows.fetchall())
-            self.database.execute(f"DELETE FROM {table} WHERE id IN {LIST}", (listed(old),))
-        new = [
-            (node, part, encode_result(result))
-            for node, (part, result) in results.items()
-            if result is not None
-        ]
-        self.database.executemany(f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", new)
-        encoded = {node: result for node, _, result in new}
-        return [] if self.all_new else [node for node in results if old.get(node) != encoded.get(node)]
+            return []
+        ids = listed(node for node, _, _ in results)
+        old = {row[0]: row for row in database.execute(f"SELECT * FROM {table} WHERE id IN {LIST}", (ids,))}
+        pairs = [(old.get(row[0], (row[0], None, None)), row) for row in results]
+        differing = [new for held, new in pairs if new != held]
+        database.execute(f"DELETE FROM {table} WHERE id IN {LIST}", (listed(r[0] for r in differing),))
+        database.executemany(
+            f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", [r for r in differing if r[2]]
+        )
+        return [new[0] for held, new in pairs if new[2] != held[2]]
