@@ -10,7 +10,7 @@ from catalog.documents import Document, Reference, ResolvedLink
 from catalog.elements import level
 from catalog.model import Entity, EntityType
 
-_PRIMARY_LINKS: dict[str, EntityType] = {"42.4": "work", "42.6": "expression", "42.7": "item"}
+CARRIED_TYPES: dict[str, EntityType] = {"42.4": "work", "42.6": "expression", "42.7": "item"}  # by link
 _PLACES_IN_A_SERIES = ("シリーズ", "上位のシリーズ")
 
 
@@ -19,7 +19,7 @@ def present(document: Document, entity_id: str) -> Document:
     if entity_id not in document.carries:
         return document
     link = next(
-        link for link in document.links if link.element in _PRIMARY_LINKS and link.target.id == entity_id
+        link for link in document.links if link.element in CARRIED_TYPES and link.target.id == entity_id
     )
     if link.element == "42.7":
         item = next(item for item in document.items if item.id == entity_id)
@@ -44,7 +44,7 @@ def present(document: Document, entity_id: str) -> Document:
 def present_as(document: Document, entity_type: str) -> Document:
     """The entity of this type that the document carries, or else the document's own."""
     for link in document.links if document.carries else ():
-        if _PRIMARY_LINKS.get(link.element) == entity_type and link.target.id in document.carries:
+        if CARRIED_TYPES.get(link.element) == entity_type and link.target.id in document.carries:
             return present(document, link.target.id)
     return document
 

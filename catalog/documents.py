@@ -12,7 +12,7 @@ from catalog.model import Entity, EntityType, Identifier
 Basis = Literal["identifier", "heading", "inferred", "manual", "unresolved"]
 
 
-class Reference(Struct, omit_defaults=True, gc=False):
+class Reference(Struct, array_like=True, gc=False):
     """Enough of a link's target to show it. `id` is None where nothing is held."""
 
     id: str | None
@@ -32,7 +32,7 @@ class Reference(Struct, omit_defaults=True, gc=False):
         return self.id or (self.stated_id and f"?{self.stated_id}")
 
 
-class ResolvedLink(Struct, omit_defaults=True, gc=False):
+class ResolvedLink(Struct, array_like=True, gc=False):
     """A link with one designator, or none. A stated link with several designators gives several of these."""
 
     element: str

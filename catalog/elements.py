@@ -34,6 +34,7 @@ ELEMENTS: dict[str, tuple[str, str, str]] = {
     "46.3": ("", "関連する団体", "Related corporate body"),
     "47": ("", "関連する主題", "Related subject"),
 }
+MAKING = frozenset({"44.1.1", "44.1.2", "44.2.1"})  # to those who made a work or an expression
 _PRIMARY = {
     ("work", "expression"): "42.1",
     ("expression", "work"): "42.2",

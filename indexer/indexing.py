@@ -2,6 +2,7 @@
 
 from contextlib import closing
 from functools import partial
+from uuid import uuid4
 
 import msgspec
 
@@ -64,7 +65,7 @@ def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Pro
         with engine.writing(fresh=fresh) as writer:
             batches = in_batches(owners, OWNERS_A_BATCH)
             for flattened, rows in workers.map(
-                partial(flatten, store_path(settings.data).resolve()), batches
+                partial(flatten, store_path(settings.data).resolve(), uuid4().hex), batches
             ):
                 writer.replace(flattened, rows)
                 done += len(flattened)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import compress, count
 from operator import itemgetter
 
 from catalog.text.characters import VOICING_MARKS, fold_character
@@ -14,9 +15,9 @@ SIGNED_UNITS = ("c++", "c#", "f#")
 # The Latin, Greek and Cyrillic letters, which make words. Any other letter is a unit alone.
 WORD_LETTERS = "a-z\u00df-\u00f6\u00f8-\u02af\u0370-\u052f"
 
-_ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 _ASCII_OUTSIDE_KEYS = bytes(code for code in range(128) if not chr(code).isalnum() and chr(code) not in "+#")
-_UNLEARNT = "\x00"
+_UNLEARNT = 0
+_LEFT_UNDONE = re.compile("[\x00\U00010000-\U0010ffff]")
 _REPEATED_KANJI = re.compile("々(?<=([\u4e00-\u9fff]).)")
 _NEEDS_CONTEXT = re.compile("[\u3099\u309aゝゞ々〱-〵\u1100-\u11ff]")  # marks, and Hangul jamo
 _MARK = re.compile("([\u3099\u309aゝゞ々〱〲]|[〳〴]〵)")
@@ -40,25 +41,34 @@ class FoldingTable:
 
     def __init__(self, rule: Callable[[str], str]) -> None:
         self._rule = lru_cache(maxsize=4096)(rule)
-        self._entries = [_UNLEARNT] * 0x10000  # `translate` reads a list faster than a dict
+        # `translate` reads a list faster than a dict, and writes a code faster than a string.
+        self._entries: list[int | str | None] = [_UNLEARNT] * 0x10000
 
     def apply(self, text: str) -> str:
         if "々" in text:  # by far the commonest of those that depend on a neighbour
             text = _REPEATED_KANJI.sub(itemgetter(1), text)
         done = text.translate(self._entries)
-        if _UNLEARNT in done or _ASTRAL.search(text):
-            return self._apply_slowly(text)
-        return done
+        return self._apply_slowly(text) if _LEFT_UNDONE.search(done) else done
+
+    def apply_each(self, lines: list[str]) -> list[str]:
+        """Many texts at once. None may hold a line break, and the rule must leave line breaks alone."""
+        self._entries[ord("\n")] = ord("\n")
+        done = "\n".join(lines).translate(self._entries).split("\n")
+        for place in compress(count(), map(_LEFT_UNDONE.search, done)):
+            done[place] = self.apply(lines[place])
+        return done if lines else []
 
     def _apply_slowly(self, text: str) -> str:
         for character in set(text):
             if character <= "\uffff" and self._entries[ord(character)] == _UNLEARNT:
-                folded = fold_character(character)
-                if not _NEEDS_CONTEXT.search(folded):
-                    self._entries[ord(character)] = "".join(map(self._rule, folded))
-        if "\n" in text:  # most lines of a long field need no more than the table
-            return self._rule("\n").join(map(self.apply, text.split("\n")))
+                self._learn(character)
         return "".join(map(self._rule, _fold_in_context("".join(map(fold_character, text)))))
+
+    def _learn(self, character: str) -> None:
+        folded = fold_character(character)
+        if not _NEEDS_CONTEXT.search(folded):
+            entry = "".join(map(self._rule, folded))
+            self._entries[ord(character)] = ord(entry) if len(entry) == 1 else entry or None
 
 
 def is_unit_character(folded: str) -> bool:

@@ -1,6 +1,9 @@
 """Readings compared by sound: libraries, publishers and patrons spell the same sounds differently."""
 
 import re
+from bisect import bisect
+from itertools import accumulate
+from typing import NamedTuple
 
 from catalog.text.alternatives import likeliest
 from catalog.text.folding import WORD_LETTERS, FoldingTable, fold, is_unit_character, key
@@ -42,6 +45,12 @@ _ANY_PARTICLE = re.compile(f"({_LONE_PARTICLE.pattern}|{_INNER_PARTICLE.pattern}
 _LONGEST_TAIL = 100
 
 
+class Sounds(NamedTuple):
+    forms: list[str]  # the whole ones, then the tails
+    places: list[int]  # which reading each is a form of
+    wholes: int
+
+
 def _level_character(folded: str) -> str:
     if folded in _SAME_SOUND:
         return _SAME_SOUND[folded]
@@ -71,26 +80,26 @@ def sound(text: str) -> str:
     return _shorten(heard)
 
 
-def indexed_sounds(lines: str) -> tuple[str, list[str]]:
-    """The forms to index for readings given one a line: whole ones, again one a line, and tails.
+def indexed_sounds(readings: list[str]) -> Sounds:
+    """The forms to index. Each pattern runs once over all the readings, so none may hold a line break.
 
     は and へ become わ and え only where they may be particles, so that へいわ does not find えいわ.
     A tail starts at a word whose first vowel is lost in the word before it, as ウタ's is in ハル ノ ウタ.
     """
-    words = _level(lines)
-    if "は" in words or "へ" in words:
-        words = _LONE_PARTICLE.sub(_as_spoken, words)
-        spoken = [
-            _INNER_PARTICLE.sub(_as_spoken, line)
-            for line in words.split("\n")
-            if _INNER_PARTICLE.search(line)
-        ]
-        words = "\n".join([words, *spoken])
-    tails = [
-        _join(words[gap.end() : gap.end() + _LONGEST_TAIL].partition("\n")[0])
-        for gap in (*_SWALLOWED_START.finditer(words), *_SWALLOWED_BY_PARTICLE.finditer(words))
-    ]
-    return _join(words), tails
+    levelled = zip(readings, _LEVELLED.apply_each(readings), strict=True)
+    words = "\n".join([_level(reading) if "ゔ" in line else line for reading, line in levelled])
+    lines = _LONE_PARTICLE.sub(_as_spoken, _single_spaced(words)).split("\n")
+    places = [*range(len(lines))]
+    for place, line in enumerate(lines.copy()):
+        if ("は" in line or "へ" in line) and _INNER_PARTICLE.search(line):
+            lines.append(_INNER_PARTICLE.sub(_as_spoken, line))
+            places.append(place)
+    wholes = len(lines)
+    words, ends = "\n".join(lines), [*accumulate([len(line) + 1 for line in lines])]
+    for gap in (*_SWALLOWED_START.finditer(words), *_SWALLOWED_BY_PARTICLE.finditer(words)):
+        lines.append(words[gap.end() : gap.end() + _LONGEST_TAIL].partition("\n")[0])
+        places.append(places[bisect(ends, gap.end())])
+    return Sounds(_join("\n".join(lines)).split("\n"), places, wholes)
 
 
 def typed_sounds(kana: str, limit: int) -> list[str]:
@@ -109,6 +118,10 @@ def _level(text: str) -> str:
         for syllable, plain in _V_SYLLABLES.items():
             words = words.replace(syllable, plain)
         words = _LEVELLED.apply(words)
+    return _single_spaced(words)
+
+
+def _single_spaced(words: str) -> str:
     words = _STRAY_SIGNS.sub(" ", words)
     while "  " in words:
         words = words.replace("  ", " ")

@@ -7,9 +7,9 @@ and one that includes the boundary `|` is anchored to a value's start or end.
 import re
 from array import array
 from codecs import utf_32_le_decode, utf_32_le_encode
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, compress, count, pairwise
 from typing import Literal
 
 from catalog.query import Or, Phrase, Prefix, Query
@@ -40,27 +40,27 @@ _BEYOND_READINGS = re.compile(f"[^ぁ-ゔー{_IN_WORDS}]")
 
 def index_tokens(values: Iterable[str]) -> str:
     """The tokens of a text field."""
-    lines = _one_a_line(values)
-    if not lines:
-        return ""
-    if _DASH_FOR_LONG_VOWEL.search(lines):
-        dashed = filter(_DASH_FOR_LONG_VOWEL.search, lines.split("\n"))
-        lines += "\n" + _DASH_FOR_LONG_VOWEL.sub("ー", "\n".join(dashed))
-    return _pairs(_CHAINED.apply(lines))
+    return tokens_of_fields([[*values]])[0]
 
 
 def index_reading_tokens(values: Iterable[str]) -> str:
-    """The tokens of a reading field. Romanized values are read as kana when there is no kana."""
-    lines = _one_a_line(values)
-    if not lines:
-        return ""
-    wholes, tails = indexed_sounds(lines)
-    if not KANA.search(wholes):
-        wholes, tails = indexed_sounds("\n".join([to_kana(line) or line for line in lines.split("\n")]))
-    if not tails:
-        return _pairs(wholes)
-    # A tail is not the start of a value, so it goes without its first token.
-    return " ".join([_pairs(wholes), *[_pairs(tail).partition(" ")[2] for tail in tails]])
+    """The tokens of a reading field."""
+    return tokens_of_reading_fields([[*values]])[0]
+
+
+def tokens_of_fields(fields: Sequence[list[str]]) -> list[str]:
+    """The tokens of each of many text fields, which costs half as much as taking them one by one."""
+    return _by_field(fields, _value_tokens)
+
+
+def tokens_of_reading_fields(fields: Sequence[list[str]]) -> list[str]:
+    """Likewise of reading fields. Romanized values are read as kana in a field that has no kana."""
+    found = _by_field(fields, _reading_tokens)
+    romanized = [place for place, tokens in enumerate(found) if tokens and not KANA.search(tokens)]
+    in_kana = [[to_kana(value) or value for value in fields[place]] for place in romanized]
+    for place, tokens in zip(romanized, _by_field(in_kana, _reading_tokens), strict=True):
+        found[place] = tokens
+    return found
 
 
 def match(field: str, text: str, anchor: Anchor = "") -> Query | None:
@@ -99,8 +99,8 @@ def _sounds(text: str) -> list[list[str]]:
 def _phrases(spellings: list[list[str]], anchor: Anchor) -> list[tuple[str, ...]]:
     """The tokens of each. A unit alone gives only the start of a token."""
     opening, closing = [BOUNDARY] * bool(anchor), [BOUNDARY] * (anchor == "whole")
-    chains = (opening + found + closing for found in spellings if found)
-    return list(dict.fromkeys(tuple(map("_".join, pairwise(chain))) or (f"{chain[0]}_",) for chain in chains))
+    runs = (opening + found + closing for found in spellings if found)
+    return list(dict.fromkeys(tuple(map("_".join, pairwise(run))) or (f"{run[0]}_",) for run in runs))
 
 
 def _any_of(field: str, phrases: list[tuple[str, ...]]) -> Query | None:
@@ -108,37 +108,50 @@ def _any_of(field: str, phrases: list[tuple[str, ...]]) -> Query | None:
     return Or(tuple(options)) if len(options) > 1 else next(iter(options), None)
 
 
-def _one_a_line(values: Iterable[str]) -> str:
-    distinct = dict.fromkeys(values)
-    lines = "\n".join(distinct)
-    if lines.count("\n") >= len(distinct):
-        return "\n".join([value.replace("\n", " ") for value in distinct])
-    return lines
+def _by_field(fields: Sequence[list[str]], tokenize: Callable[[list[str]], list[str]]) -> list[str]:
+    """Each distinct value is tokenized once, and is in a field once."""
+    values = [*dict.fromkeys(chain.from_iterable(fields))]
+    if not values:
+        return [""] * len(fields)
+    tokens = dict(zip(values, tokenize([value.replace("\n", " ") for value in values]), strict=True))
+    return ["".join(map(tokens.__getitem__, dict.fromkeys(field)))[:-1] for field in fields]
 
 
-def _pairs(chain: str) -> str:
-    """Every unit ends one token and starts the next, so writing each as `u u_` makes all the pairs.
+def _value_tokens(values: list[str]) -> list[str]:
+    found = _pairs(_CHAINED.apply_each(values))
+    if _DASH_FOR_LONG_VOWEL.search("\n".join(values)):
+        for place in compress(count(), map(_DASH_FOR_LONG_VOWEL.search, values)):
+            found[place] += _pairs([_CHAINED.apply(_DASH_FOR_LONG_VOWEL.sub("ー", values[place]))])[0]
+    return found
 
-    The chain is folded, with a value a line and a full stop for whatever is not searchable.
+
+def _reading_tokens(readings: list[str]) -> list[str]:
+    sounds = indexed_sounds(readings)
+    found = _pairs(sounds.forms)
+    for further in range(len(readings), len(found)):
+        # A tail is not the start of a value, so it goes without its first token.
+        tokens = found[further] if further < sounds.wholes else found[further].partition(" ")[2]
+        found[sounds.places[further]] += tokens
+    return found[: len(readings)]
+
+
+def _pairs(values: list[str]) -> list[str]:
+    """The tokens of each value, with a space after every token.
+
+    Every unit ends one token and starts the next, so writing each as `u u_` makes all the pairs.
+    The values are folded, with a full stop for whatever is not searchable.
     """
-    pieces = _WORDS.split(chain)
-    if len(pieces) == 1:
-        doubled = _double_characters(chain)
-    else:
-        pieces[::2] = _double_characters("*".join(pieces[::2])).split("* *_")
-        pieces[1::2] = [
-            _double_short(run) if len(run) <= _LONGEST_CACHED else _double_words(run) for run in pieces[1::2]
-        ]
-        doubled = "".join(pieces)
-    tokens = f"|_{doubled}|"
-    if "|_|" in tokens:  # values with nothing searchable
-        return tokens.replace("|_| ", "").removesuffix("|_|").rstrip()
-    return tokens
+    pieces = _WORDS.split("\n".join(values))
+    pieces[::2] = _double_characters("*".join(pieces[::2])).split("* *_")
+    pieces[1::2] = [
+        _double_short(run) if len(run) <= _LONGEST_CACHED else _double_words(run) for run in pieces[1::2]
+    ]
+    return [f"|_{doubled}| " if doubled else "" for doubled in "".join(pieces).split("\n \n_")]
 
 
-def _double_characters(chain: str) -> str:
+def _double_characters(text: str) -> str:
     """Two strided copies, which are several times faster than anything done a character at a time."""
-    characters = array("I", utf_32_le_encode(chain.replace(".", "").replace("\n", BOUNDARY))[0])
+    characters = array("I", utf_32_le_encode(text.replace(".", ""))[0])
     doubled = _DOUBLED_UNIT * len(characters)
     doubled[::4] = doubled[2::4] = characters
     return utf_32_le_decode(doubled)[0]

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from catalog.documents import Document, ResolvedLink
 from catalog.model import Entity, Name
 from indexer.flattening.draft import Draft, attributes
+from indexer.flattening.known import Known
 from indexer.flattening.links import Links, distinct
-from indexer.flattening.view import Known, Node, View
+from indexer.flattening.view import Node, View
 from indexer.linking.access_points import match_key
 
 _KEPT_AS_THEY_ARE = ("id", "type", "label", "variants", "links", "items")

@@ -1,12 +1,14 @@
 """From IDs to rows. This runs in worker processes, each reading the store for itself."""
 
 from contextlib import closing
+from functools import lru_cache
 from pathlib import Path
 
 from catalog.engines.interface import Row
 from indexer.flattening.authorities import authority_draft
-from indexer.flattening.draft import Draft
+from indexer.flattening.draft import Draft, add_other_names
 from indexer.flattening.headings import reference_rows
+from indexer.flattening.known import Known
 from indexer.flattening.manifestations import item_drafts, manifestation_drafts
 from indexer.flattening.rows import rows
 from indexer.flattening.view import View
@@ -14,18 +16,34 @@ from indexer.flattening.works import described_by, work_drafts
 from indexer.linking.results import Work
 from indexer.store.database import connect
 
+_MOST_KNOWN = 50_000  # identities that a process remembers, at about 1.5 KB each
 
-def flatten(store: Path, owners: list[str]) -> tuple[list[str], list[Row]]:
-    """The documents that these IDs own now: none for one that is gone, or is part of another entity."""
-    with closing(connect(store, cache_megabytes=16)) as database:
+
+def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[Row]]:
+    """The documents that these IDs own now: none for one that is gone, or is part of another entity.
+
+    Batches of one `run` see the same store, so a process remembers identities from one to the next.
+    """
+    known = _known_in(run)
+    if len(known) > _MOST_KNOWN:
+        known.clear()
+    # Each query goes through its table's pages in order, so a larger cache would only be memory to clear.
+    with closing(connect(store, cache_megabytes=1)) as database:
         database.execute("BEGIN")
-        view = View(database)
+        view = View(database, known)
         works = view.works(owners)
         view.fetch([*owners, *(node for work in works.values() for node in described_by(work))])
         view.fetch(node for owner in owners for node in view.needed_by(owner))
         owned = [(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)]
+    for draft, _ in owned:
+        add_other_names(draft)
     found = rows([draft for draft, _ in owned], [owner for _, owner in owned])
     return owners, found + [row for draft, owner in owned for row in reference_rows(draft, owner)]
+
+
+@lru_cache(maxsize=1)
+def _known_in(run: str) -> dict[str, Known]:
+    return {}
 
 
 def _drafts(owner: str, work: Work | None, view: View) -> list[Draft]:

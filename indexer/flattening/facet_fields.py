@@ -50,7 +50,7 @@ def _libraries(draft: Draft) -> list[str]:
 def _relationships(draft: Draft) -> list[str]:
     """Series have a facet of their own."""
     stated = [link.designator for link in draft.document.links if link.element[:2] in ("43", "46")]
-    return sorted({*stated, *draft.relationships}.difference(SERIES_DESIGNATORS))
+    return sorted({*stated, *draft.document.relationships}.difference(SERIES_DESIGNATORS))
 
 
 _DERIVED: dict[str, Callable[[Draft], list[str]]] = {

@@ -5,12 +5,12 @@ from collections import defaultdict
 from functools import lru_cache
 
 from catalog import designators
+from catalog.carried import CARRIED_TYPES
 from catalog.facets import facets
 from catalog.text.numbering import order_key
 from indexer.flattening.draft import Draft
 
 _NDC = re.compile(r"ndc\d*:(\d{1,3}(?:\.\d+)?)")
-_CARRIED_TYPES = {"42.4": "work", "42.6": "expression", "42.7": "item"}
 
 
 def link_fields(draft: Draft) -> dict[str, list[str]]:
@@ -22,8 +22,8 @@ def link_fields(draft: Draft) -> dict[str, list[str]]:
         kind, upward, _ = _treatment(link.element, link.designator)
         kinds.append(kind)
         target = link.target.id
-        if target in document.carries and link.element in _CARRIED_TYPES:
-            types.append(_CARRIED_TYPES[link.element])
+        if target in document.carries and link.element in CARRIED_TYPES:
+            types.append(CARRIED_TYPES[link.element])
         if link.via:
             continue
         if target:

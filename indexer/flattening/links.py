@@ -8,7 +8,8 @@ from msgspec.structs import replace
 from catalog.documents import Basis, Reference, ResolvedLink
 from catalog.elements import element_for
 from catalog.model import AGENT_TYPES, Entity, Link, Target
-from indexer.flattening.view import Known, Node, View
+from indexer.flattening.known import Known
+from indexer.flattening.view import Node, View
 from indexer.linking.implied import links_of
 from indexer.linking.mergers import REASON as MERGER_NOTE
 

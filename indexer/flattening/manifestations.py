@@ -23,7 +23,9 @@ def manifestation_drafts(node: Node, view: View) -> list[Draft]:
     document = Document(entity.id, "manifestation", facts.label, attributes(entity))
     document.entity.volume = entity.volume or facts.candidates[0].volume
     document.aliases = sorted(known.identity.nodes[1:]) if known else []
-    draft = Draft(document, links.named, membership.titles, fame=membership.fame)
+    titles = [name for name in membership.titles if name.value != entity.label]
+    document.other_titles = [name.value for name in titles]
+    draft = Draft(document, links.named, titles, fame=membership.fame)
 
     embodiments = membership.embodiments or [_alone(node)]
     if not membership.embodiments:
@@ -44,14 +46,15 @@ def manifestation_drafts(node: Node, view: View) -> list[Draft]:
     document.links = primary + distinct(rest + shared, [entity.id, *works])
 
     citing = view.citing(entity.id)
-    draft.relationships = membership.relationships + [
+    relationships = membership.relationships + [
         designators.inverse(term)
         for _, cited in citing
         if cited.element[:2] == "43"
         for term in cited.designators
     ]
     if facts.realization and facts.realization.translated:
-        draft.relationships.append("翻訳の対象")
+        relationships.append("翻訳の対象")
+    document.relationships = sorted(set(relationships))
     holdings = [source for source, cited in citing if cited.element == "42.8"]
     holdings += [link.target.id for link in own if link.element == "42.7" and link.target.id]
     item_drafts = _add_own_items(draft, entity, links)

@@ -29,7 +29,7 @@ def rows(drafts: list[Draft], owners: list[str]) -> list[Row]:
     documents = [draft.document for draft in drafts]
     linked = [*map(link_fields, drafts)]
     steps = (
-        [*map(_sort_fields, drafts)],
+        [_sort_fields(draft) | heading_fields(draft.document) for draft in drafts],  # these share keys
         linked,
         text_fields(drafts),
         [
@@ -38,7 +38,6 @@ def rows(drafts: list[Draft], owners: list[str]) -> list[Row]:
         ],
         [*map(finding_fields, documents)],
         [*map(_edition_fields, drafts)],
-        [*map(heading_fields, documents)],
     )
     return [*map(_row, documents, owners, zip(*steps, strict=True))]
 
@@ -52,13 +51,8 @@ def _row(document: Document, owner: str, parts: Iterable[Mapping[str, object]]) 
 
 
 def _edition_fields(draft: Draft) -> dict[str, object]:
-    """Also notes on the document its relationships, which decide whether it is browsed as a series."""
     document = draft.document
-    if document.type != "manifestation":
-        return {}
-    if draft.relationships:
-        document.relationships = sorted(set(draft.relationships))
-    if all(work in document.carries for work in document.works):
+    if document.type != "manifestation" or all(work in document.carries for work in document.works):
         return {}
     return {"edition": ["\t".join(place) for place in places_of(document)]}
 

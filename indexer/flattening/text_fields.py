@@ -1,13 +1,15 @@
 """What a document is found by: its own words, and those it inherits from the entities it names."""
 
-from collections import defaultdict
+from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from catalog.elements import MAKING
 from catalog.identifiers import search_key
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Name
-from catalog.text.tokens import index_reading_tokens, index_tokens
+from catalog.text.tokens import tokens_of_fields, tokens_of_reading_fields
 from indexer.flattening.draft import Draft
+from indexer.flattening.known import Known, add_tokens
 from indexer.flattening.wording import (
     closed_up,
     in_both_orders,
@@ -20,35 +22,44 @@ from indexer.flattening.wording import (
 from indexer.linking.access_points import personal_name
 from indexer.linking.headings import SERIES_DESIGNATORS, is_derived
 
-_MAKERS = ("44.1.1", "44.1.2", "44.2.1")
-
 
 class _Texts(NamedTuple):
-    """Each by field."""
-
-    words: dict[str, list[str]]
+    words: dict[str, list[str]]  # by field
     sounds: dict[str, list[str]]
-    ready: dict[str, list[str]]  # tokens, such as those that were made once for an entity named
+    named: list[tuple[Known, str, str]]  # each entity whose tokens it takes, and the fields for them
 
 
 def text_fields(drafts: list[Draft]) -> list[dict[str, object]]:
-    """Also notes on each document which inherited forms it is found by, so that a result can say so."""
     texts = [*map(_own_texts, drafts)]
     keys = [*map(_add_linked_texts, drafts, texts)]
-    for words, _, ready in texts:
-        for field, values in words.items():
-            if any(values):
-                ready[field].append(index_tokens(filter(None, values)))
-    for _, sounds, ready in texts:
-        for field, values in sounds.items():
-            if values:
-                ready[field].append(index_reading_tokens(values))
-    found: list[dict[str, object]] = [
-        {field: " ".join(filter(None, tokens)) for field, tokens in each.ready.items()} for each in texts
-    ]
-    for fields, names, draft in zip(found, keys, drafts, strict=True):
+    add_tokens([known for each in texts for known, _, _ in each.named])
+    found: list[dict[str, Any]] = [{} for _ in drafts]
+    _fill(found, [each.words for each in texts], tokens_of_fields)
+    _fill(found, [each.sounds for each in texts], tokens_of_reading_fields)
+    for fields, each, names, draft in zip(found, texts, keys, drafts, strict=True):
+        for known, field, reading_field in each.named:
+            for name, tokens in ((field, known.tokens), (reading_field, known.reading_tokens)):
+                if tokens:
+                    fields[name] = f"{fields[name]} {tokens}" if name in fields else tokens
         fields["name_key"], fields["number"] = names, _numbers(draft)
     return found
+
+
+def _fill(
+    found: list[dict[str, str]],
+    texts: list[dict[str, list[str]]],
+    tokenize: Callable[[list[list[str]]], list[str]],
+) -> None:
+    """Tokenize these fields of all the documents in one call."""
+    filled = [
+        (fields, name, values)
+        for fields, each in zip(found, texts, strict=True)
+        for name, values in each.items()
+        if any(values)
+    ]
+    for (fields, name, _), tokens in zip(filled, tokenize([values for _, _, values in filled]), strict=True):
+        if tokens:
+            fields[name] = tokens
 
 
 def _own_texts(draft: Draft) -> _Texts:
@@ -58,11 +69,7 @@ def _own_texts(draft: Draft) -> _Texts:
     titles, title_readings = [*spellings(own), document.label], readings(own)
     if entity.subtitle:
         titles.append(f"{entity.label} {entity.subtitle.value}")
-    inherited = []
-    if draft.titles:
-        inherited = [name for name in draft.titles if name.value != entity.label]
-        document.other_titles = [name.value for name in inherited]
-    other_titles, other_readings = spellings(others + inherited), readings(others + inherited)
+    other_titles, other_readings = spellings(others + draft.titles), readings(others + draft.titles)
     publishers = []
     for publication in entity.publications:
         publishers.append(publication.name)
@@ -88,14 +95,14 @@ def _own_texts(draft: Draft) -> _Texts:
         "note": remarks,
     }
     sounds = {"title_reading": title_readings, "other_reading": other_readings, "name_reading": []}
-    return _Texts(words, sounds, defaultdict(list))
+    return _Texts(words, sounds, [])
 
 
 def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
     """Add those of the links' targets, and return the keys of its makers' names."""
     if draft.document.entity.type not in RESOURCE_TYPES:
         return []
-    words, sounds, ready = texts
+    words, sounds, named = texts
     keys: list[str] = []
     seen: set[tuple[str, str | None]] = set()
     for link in draft.document.links + draft.item_links:
@@ -113,17 +120,14 @@ def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
             words["name" if field == "other_title" else "note"] += (target.responsibility, target.description)
             if reading_field and (reading := target.reading or own_reading(target.label)):
                 sounds[reading_field].append(reading)
-            if link.element in _MAKERS:
+            if link.element in MAKING:
                 keys += name_keys([Name(target.label, target.reading)])
-        elif link.designator != "分類" and (field, target.id) not in seen:
-            seen.add((field, target.id))
-            wording = known.wording()
-            ready[field].append(wording.tokens)
-            ready[reading_field].append(wording.reading_tokens)
-            if link.element in _MAKERS:
-                making = known.making()
-                keys += making.name_keys
-                draft.document.other_names += making.other_names
+        elif link.designator != "分類":
+            if (field, target.id) not in seen:
+                seen.add((field, target.id))
+                named.append((known, field, reading_field))
+            if link.element in MAKING:
+                keys += known.making().name_keys
     return [*dict.fromkeys(keys)]
 
 

@@ -2,17 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
 
 from msgspec import Struct
 
 from catalog.documents import Reference
 from catalog.model import Entity
-from catalog.text.folding import key
-from catalog.text.tokens import index_reading_tokens, index_tokens
-from indexer.flattening.wording import name_keys, name_spellings, readings, spellings
+from indexer.flattening.known import Known
 from indexer.linking.facts import Facts, decode_facts
-from indexer.linking.results import Cited, Identity, Membership, Work
+from indexer.linking.results import Cited, Membership, Work
 from indexer.linking.tables import decode_cited, decode_identity, decode_membership, decode_work
 from indexer.store.database import LIST, Database, listed
 from indexer.store.records import decode_entity
@@ -23,56 +20,13 @@ class Node(Struct, gc=False):
     facts: Facts
 
 
-class Wording(Struct, gc=False):
-    """What a document is found by for naming an entity."""
-
-    tokens: str
-    reading_tokens: str
-
-
-class Making(Struct, gc=False):
-    """What it takes besides from an entity that made it."""
-
-    name_keys: list[str]
-    other_names: list[str]
-
-
-class Known(Struct, gc=False):
-    """An identity, with what every document that names it takes from it, worked out once."""
-
-    identity: Identity
-    reference: Reference
-    _wording: Wording | None = None
-    _making: Making | None = None
-
-    def wording(self) -> Wording:
-        if self._wording is None:
-            names = self.identity.names
-            forms = name_spellings(names) if self.identity.type == "person" else spellings(names)
-            self._wording = Wording(index_tokens(forms), index_reading_tokens(readings(names)))
-        return self._wording
-
-    def making(self) -> Making:
-        if self._making is None:
-            names, label = self.identity.names, self.identity.label
-            others = [
-                name.value for name in names if name.value != label and key(name.value) not in key(label)
-            ]
-            self._making = Making(name_keys(names), others)
-        return self._making
-
-
-@lru_cache(maxsize=30_000)
-def _known(stored: bytes) -> Known:
-    identity = decode_identity(stored)
-    return Known(identity, Reference(identity.id, identity.type, identity.label))
-
-
 class View:
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, known: dict[str, Known]) -> None:
+        """`known` holds the identities that earlier batches met, by node, and gains those of this one."""
         self._database = database
         self._nodes: dict[str, Node | None] = {}
-        self._known: dict[str, Known | None] = {}
+        self._known = known
+        self._asked: set[str] = set()  # nodes whose identity has been looked for
         self._memberships: dict[str, Membership] = {}
         self._cited: dict[str, dict[int, tuple[str | None, Cited]]] = defaultdict(dict)
         self._citing: dict[str, list[tuple[str, Cited]]] = defaultdict(list)
@@ -115,9 +69,9 @@ class View:
         return [found for node in ids if (found := self._nodes[node])]
 
     def known(self, node: str) -> Known | None:
-        if node not in self._known:
+        if node not in self._known and node not in self._asked:
             self._fetch_identities({node})
-        return self._known[node]
+        return self._known.get(node)
 
     def works(self, ids: list[str]) -> dict[str, Work]:
         rows = self._database.execute(f"SELECT id, result FROM work WHERE id IN {LIST}", (listed(ids),))
@@ -142,8 +96,9 @@ class View:
         return self._citing.get(target, [])
 
     def _fetch_identities(self, nodes: set[str]) -> None:
-        self._known.update(dict.fromkeys(nodes))
+        self._asked |= nodes
         for node, result in self._database.execute(
             f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(nodes),)
         ):
-            self._known[node] = _known(result)
+            identity = decode_identity(result)
+            self._known[node] = Known(identity, Reference(identity.id, identity.type, identity.label))

@@ -4,13 +4,12 @@ from msgspec.structs import replace
 
 from catalog.carried import expression_of, links_at, work_of
 from catalog.documents import Document, Reference, ResolvedLink
+from catalog.elements import MAKING
 from indexer.flattening.authorities import add_variants, authority_draft
 from indexer.flattening.draft import Draft
 from indexer.flattening.links import Links, distinct, translation_link
 from indexer.flattening.view import Node, View
 from indexer.linking.results import Expression, Work
-
-_OF_ITS_MAKING = ("44.1.1", "44.1.2", "44.2.1")
 
 
 def described_by(work: Work) -> list[str]:
@@ -76,10 +75,8 @@ def _borrow(draft: Draft, books: list[Node], view: View, inside: set[str]) -> No
         resolved = Links(book, view)
         draft.named |= resolved.named
         stated = Document(book.entity.id, book.entity.type, "", book.entity, resolved.of[book.entity.id])
-        has_makers = any(link.element in _OF_ITS_MAKING for link in links)
+        has_makers = any(link.element in MAKING for link in links)
         links += [
-            link
-            for link in links_at(document.type, stated)
-            if not (has_makers and link.element in _OF_ITS_MAKING)
+            link for link in links_at(document.type, stated) if not (has_makers and link.element in MAKING)
         ]
     document.links = distinct(links, {document.id, *inside})
