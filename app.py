@@ -1,4 +1,7 @@
-"""Wires the indexer and the portal into the `tadoru` command and the WSGI application."""
+"""Wires the indexer and the portal into the `tadoru` command and the WSGI application.
+
+The portal is imported only where it is used: a load and its workers have no use for Flask.
+"""
 
 import os
 import shutil
@@ -32,7 +35,7 @@ Command = TypeVar("Command", bound=Callable[..., None])
 
 def create_app(settings: Settings | None = None) -> "Flask":
     """For another WSGI server: `app:create_app()`."""
-    from portal import application  # only now: a load and its workers have no use for Flask
+    from portal import application
 
     settings = settings or load_settings()
     configure_logs(settings)
@@ -97,48 +100,19 @@ def demo(host: str, port: int) -> None:
 @click.option("--strict", is_flag=True, help="Exit with 1 if there is a contradiction, or any --rule is met.")
 def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) -> None:
     """Report loose links, contradictions and missing core elements."""
-    from portal.catalogue import Catalogue
-    from portal.checking import output, report
-    from portal.checking.rules import RULES
-    from portal.spreadsheet import csv_chunks
+    from portal.checking.terminal import print_report
 
-    if unknown := [name for name in names if name not in RULES]:
-        raise click.BadParameter(f"{unknown[0]} is not one of {', '.join(RULES)}", param_hint="--rule")
-    chosen = [rule for rule in RULES.values() if not names or rule.name in names]
     settings = load_settings()
     require_store(settings.data)
     with closing(open_engine(settings)) as engine:
-        if engine.identity() is None:
-            raise EngineError("The index is missing or out of date. Run `tadoru rebuild`.")
-        catalogue = Catalogue(engine)
-        if as_csv:
-            for chunk in csv_chunks(output.COLUMNS, output.rows(catalogue, chosen, "en")):
-                click.echo(chunk, nl=False)
-        else:
-            for line in output.text_lines(catalogue, chosen, everything):
-                click.echo(line)
-        faults = [rule for rule in chosen if names or rule.section == "contradictions"]
-        if strict and any(report.tallies(catalogue)[rule.name].records for rule in faults):
-            raise SystemExit(1)
+        has_faults = print_report(engine, names, as_csv, everything)
+    raise SystemExit(1 if strict and has_faults else 0)
 
 
 def _serve(settings: Settings, host: str, port: int) -> None:
     from portal import server
-    from portal.browsing.warming import keep_warm
-    from portal.context import EXTENSION
-    from portal.middleware.proxy import public_address
-    from portal.middleware.rate_limits import rates
-    from portal.pages.branding import branding
 
-    def warm_app() -> "Flask":
-        app = create_app(settings)
-        keep_warm(app.extensions[EXTENSION].catalogue)
-        return app
-
-    branding(settings)  # a wrong logo or colour is told once, here, rather than by every page
-    public_address(settings)
-    rates(settings)
-    server.serve(warm_app, host, port, settings.server_workers, settings.server_threads)
+    server.serve(settings, lambda: create_app(settings), host, port)
 
 
 if __name__ == "__main__":

@@ -117,6 +117,8 @@ def _complaint(error: str, values: Mapping[str, Any], own_file: Path, environmen
 def config_file(name: str) -> dict[str, Any]:
     """A file of config/, or the library's own copy of it in `config_folder`."""
     folder = load_settings().config_folder
+    if folder and not Path(folder).is_dir():
+        raise SettingsError(f"config_folder: {Path(folder).absolute()} is not a folder.")
     own = Path(folder) / name
     return _read(own if folder and own.is_file() else CONFIG / name)
 

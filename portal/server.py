@@ -15,10 +15,15 @@ from gunicorn.glogging import Logger  # type: ignore[import-untyped]
 from gunicorn.http.errors import InvalidRequestLine, LimitRequestLine  # type: ignore[import-untyped]
 from gunicorn.workers.gthread import ThreadWorker  # type: ignore[import-untyped]
 
-from catalog.settings import SettingsError
+from catalog.settings import Settings, SettingsError
 from portal.api.responses import problem
+from portal.context import current_catalogue
 from portal.limits import MAX_QUERY_LENGTH, MAX_URL_BYTES
+from portal.middleware.proxy import public_address
+from portal.middleware.rate_limits import rates
+from portal.pages.branding import branding
 from portal.pages.templating import compile_templates
+from portal.warming import keep_warm
 
 MOST_WORKERS = 4
 GRACE_SECONDS = 5  # for requests under way when the server is told to stop
@@ -29,15 +34,17 @@ class CannotListen(SettingsError):
     """The address cannot be served; the message says why and what to do."""
 
 
-def serve(make_app: Callable[[], Flask], host: str, port: int, workers: int = 0, threads: int = 4) -> None:
+def serve(settings: Settings, make_app: Callable[[], Flask], host: str, port: int) -> None:
     """Returns after SIGTERM or SIGINT. Each worker calls `make_app`. Port 0 takes any free port."""
+    for read in (branding, public_address, rates):
+        read(settings)  # a wrong setting is told once, here, rather than by every worker
     listener = _listen(host, port)
     address = _address(host, listener.getsockname()[1])
     options = {
         "bind": f"fd://{listener.detach()}",
-        "workers": workers or min(_cores(), MOST_WORKERS),
+        "workers": settings.server_workers or min(_cores(), MOST_WORKERS),
         "worker_class": _Worker,
-        "threads": threads,
+        "threads": settings.server_threads,
         "graceful_timeout": GRACE_SECONDS,
         "limit_request_line": MAX_URL_BYTES,
         "loglevel": "warning",
@@ -91,6 +98,8 @@ class _Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Flask:
         app = self._make_app()
+        with app.app_context():
+            keep_warm(current_catalogue())
         compile_templates(app.jinja_env)
         gc.freeze()  # a full collection would otherwise stop a request to look through every module
         gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)

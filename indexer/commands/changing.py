@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from catalog.settings import HarvestSource, load_settings
-from indexer import harvesting, loading
+from indexer import loading
 from indexer.commands.terminal import Terminal, by_type, counted
 from indexer.loading import LoadReport
 from indexer.store.database import require_store
@@ -33,8 +33,7 @@ def load(paths: tuple[Path, ...]) -> None:
     terminal, started = Terminal(), time.monotonic()
     report = loading.load(load_settings(), paths, terminal.progress, terminal.problem)
     terminal.clear()
-    for line in _summary(report, time.monotonic() - started):
-        click.echo(line)
+    click.echo("\n".join(_summary(report, time.monotonic() - started)))
     raise SystemExit(report.exit_code)
 
 
@@ -47,6 +46,8 @@ def load(paths: tuple[Path, ...]) -> None:
 @click.option("--again", is_flag=True, help="Start from the first date, not from where it stopped.")
 def harvest(url: str, set_spec: str, prefix: str, first: str, until: str, again: bool) -> None:
     """Load what is new in an OAI-PMH repository. It goes on from where it stopped, and exits as `load`."""
+    from indexer import harvesting  # only now: no other command needs it
+
     terminal, started = Terminal(), time.monotonic()
     source = HarvestSource(url, set_spec, prefix, first, until)
     try:
@@ -55,8 +56,7 @@ def harvest(url: str, set_spec: str, prefix: str, first: str, until: str, again:
         terminal.say(f"Error: {error}")
         raise SystemExit(2) from None
     terminal.clear()
-    for line in _summary(report, time.monotonic() - started):
-        click.echo(line)
+    click.echo("\n".join(_summary(report, time.monotonic() - started)))
     raise SystemExit(report.exit_code)
 
 
@@ -88,12 +88,8 @@ def rebuild() -> None:
 def _summary(report: LoadReport, seconds: float) -> Iterator[str]:
     if report.types:
         yield f"Loaded {counted(report.types.total(), 'record')} in {seconds:.1f} s: {by_type(report.types)}."
-        yield (
-            ", ".join(
-                f"{report.outcomes[k]:,} {words}" for k, words in _OUTCOMES.items() if report.outcomes[k]
-            )
-            + "."
-        )
+        counts = ((report.outcomes[outcome], words) for outcome, words in _OUTCOMES.items())
+        yield ", ".join(f"{count:,} {words}" for count, words in counts if count) + "."
     else:
         yield "Nothing was loaded."
     if report.waiting_items:

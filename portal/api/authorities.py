@@ -1,14 +1,13 @@
 """Agents, subjects and classes under /api/v1."""
 
-from typing import Any
-
 from flask import Blueprint, request, url_for
 from werkzeug import Response
 
 from catalog.documents import Document, Reference
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
-from portal.api.serializers import results_json
+from portal.api.scope import asked_language
+from portal.api.serializers import Json, reference_json, results_json
 from portal.context import current_catalogue
 from portal.navigation import class_tree, terms
 from portal.navigation.class_numbers import class_number
@@ -17,14 +16,12 @@ from portal.navigation.namesakes import Profile, profiles
 from portal.navigation.namesakes import candidates as candidates_in
 from portal.navigation.namesakes import namesakes as namesakes_of
 from portal.navigation.resources import roles as roles_of
-from portal.parameters import LANGUAGE, Paging
+from portal.parameters import Paging
 from portal.search import scopes
 from portal.search.associates import Associate
 from portal.search.associates import associates as associates_of
 from portal.search.explaining import explained
 from portal.search.state import EXPAND, Search, parse_search
-
-Json = dict[str, Any]
 
 NAMESAKES_PAGING = Paging(20)
 
@@ -35,7 +32,7 @@ blueprint = Blueprint("authorities_api", __name__, url_prefix="/api/v1")
 @of_entity
 def associates(document: Document) -> Response:
     catalogue, expand = current_catalogue(), EXPAND.read(request.args)
-    found = associates_of(catalogue, document, expand, _language())
+    found = associates_of(catalogue, document, expand, asked_language())
     path = url_for("api.resources", entity_id=document.id, _external=True)
 
     def listed(values: list[Associate]) -> list[Json]:
@@ -103,31 +100,27 @@ def main_classes() -> Response:
 
 @blueprint.get("/classes/<number>")
 def classes(number: str) -> Response:
-    found = class_tree.branch(current_catalogue(), class_tree.checked(number), _language())
+    found = class_tree.branch(current_catalogue(), class_tree.checked(number), asked_language())
     return json_response(
         _node(found.node)
         | {
             "count_here": found.here,
             "path": [_node(each) for each in found.path],
             "children": [_node(each) for each in found.children],
-            "editions": [_reference(each) | {"count": total} for each, total in found.editions],
+            "editions": [reference_json(each) | {"count": total} for each, total in found.editions],
         }
     )
 
 
 @blueprint.get("/classes/<number>/resources")
 def class_resources(number: str) -> Response:
-    number, language = class_tree.checked(number), _language()
+    number, language = class_tree.checked(number), asked_language()
     results = scopes.class_resources(current_catalogue(), number, parse_search(request.args), language)
     results = explained(current_catalogue(), results)
     path = _class_url(".class_resources", number)
     return json_response(
         results_json(results, f"{results.next.url(path)}&lang={language}" if results.next else None)
     )
-
-
-def _language() -> str:
-    return LANGUAGE.read(request.args)
 
 
 def _class_url(endpoint: str, number: str) -> str:
@@ -146,17 +139,13 @@ def _node(node: class_tree.Node) -> Json:
     }
 
 
-def _reference(reference: Reference) -> Json:
-    return {"id": reference.id, "type": reference.type, "label": reference.label}
-
-
 def _references(references: list[Reference]) -> list[Json]:
-    return [_reference(each) for each in references]
+    return [reference_json(each) for each in references]
 
 
 def _profile(profile: Profile) -> Json:
     document = profile.document
-    return _reference(Reference(document.id, document.type, document.label)) | {
+    return reference_json(document) | {
         "born": document.entity.born or None,
         "died": document.entity.died or None,
         "count": profile.total,

@@ -1,12 +1,11 @@
 """Suggestions and browse lists, under /api/v1."""
 
-from typing import Any
 from urllib.parse import urlencode
 
 from flask import Blueprint, Response, request, url_for
 
-from catalog.documents import Reference
 from portal.api.responses import json_response
+from portal.api.serializers import Json, reference_json
 from portal.browsing.entries import Entry
 from portal.browsing.lists import browse
 from portal.browsing.suggestions import suggest
@@ -44,16 +43,14 @@ def headings(index: str) -> Response:
     )
 
 
-def _entry(entry: Entry) -> dict[str, Any]:
-    return _named(entry.target) | {
+def _entry(entry: Entry) -> Json:
+    return reference_json(entry.target) | {
         "label": entry.label,
         "reading": entry.reading or None,
         "description": entry.description or None,
         "count": entry.total,
-        "see": _named(entry.target) if entry.see else None,
-        "see_also": [_named(each.target) | {"designator": each.designator} for each in entry.see_also],
+        "see": reference_json(entry.target) if entry.see else None,
+        "see_also": [
+            reference_json(each.target) | {"designator": each.designator} for each in entry.see_also
+        ],
     }
-
-
-def _named(target: Reference) -> dict[str, Any]:
-    return {"id": target.id, "type": target.type, "label": target.label}

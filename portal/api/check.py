@@ -1,30 +1,30 @@
 """The report for librarians, under /api/v1/check."""
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 from msgspec.structs import asdict
 
 from portal.api.responses import json_response
+from portal.api.scope import asked_language
 from portal.api.serializers import Json
 from portal.checking import views
-from portal.parameters import LANGUAGE
 
 blueprint = Blueprint("check_api", __name__, url_prefix="/api/v1/check")
 
 
 @blueprint.get("")
 def overview() -> Response:
-    return json_response({"rules": [_rule(each) for each in views.overview(_language())["rules"]]})
+    return json_response({"rules": [_rule(each) for each in views.overview(asked_language())["rules"]]})
 
 
 @blueprint.get("/<name>")
 def subjects(name: str) -> Response:
-    found = _rule(views.subjects(name, _language()))
+    found = _rule(views.subjects(name, asked_language()))
     return json_response(found | {"total": found["subject_count"]})
 
 
 @blueprint.get("/<name>/records")
 def records(name: str) -> Response:
-    found = views.records(name, _language())
+    found = views.records(name, asked_language())
     found["findings"] = [_nulled(asdict(each)) for each in found["findings"]]
     found["total"] = found.pop("records")
     return json_response(_nulled(found))
@@ -40,7 +40,3 @@ def _counted(fields: Json) -> Json:
 
 def _nulled(fields: Json) -> Json:
     return {name: None if value == "" and name != "label" else value for name, value in fields.items()}
-
-
-def _language() -> str:
-    return LANGUAGE.read(request.args)

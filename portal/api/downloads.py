@@ -7,9 +7,9 @@ from werkzeug.exceptions import NotFound
 from catalog.documents import Document
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
+from portal.api.scope import asked_language
 from portal.citing.styles import chicago, sist02
 from portal.interchange import downloads
-from portal.parameters import LANGUAGE
 
 blueprint = Blueprint("downloads_api", __name__, url_prefix="/api/v1")
 
@@ -29,14 +29,10 @@ def citation(document: Document) -> Response:
 
 @blueprint.get("/search.csv")
 def search_table() -> Response:
-    return downloads.search_file(_language())
+    return downloads.search_file(asked_language())
 
 
 @blueprint.get("/entities/<id:entity_id>/resources.csv")
 @of_entity
 def resources_table(document: Document) -> Response:
-    return downloads.resources_file(document, _language())
-
-
-def _language() -> str:
-    return LANGUAGE.read(request.args)
+    return downloads.resources_file(document, asked_language())

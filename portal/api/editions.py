@@ -1,8 +1,8 @@
 """A work's outline, and a record's place among its wholes, volumes and editions, as JSON."""
 
 from catalog.carried import reference_to
-from catalog.documents import Document, Reference
-from portal.api.serializers import Json, attributes, summary
+from catalog.documents import Document
+from portal.api.serializers import Json, attributes, reference_json, summary
 from portal.catalogue import Catalogue
 from portal.navigation.bindings import bindings
 from portal.navigation.editions import Expression, OutlinePage
@@ -31,16 +31,18 @@ def surroundings_json(catalogue: Catalogue, document: Document) -> Json:
             "previous": volumes.previous and _volume(volumes.previous),
             "next": volumes.next and _volume(volumes.next),
         }
-        found["other_editions"] = [{"work": _named(each.work), "count": each.total} for each in others]
+        found["other_editions"] = [
+            {"work": reference_json(each.work), "count": each.total} for each in others
+        ]
         found["copy_links"] = [
-            {"item": each.item, "designator": each.designator, "target": _named(each.target)}
+            {"item": each.item, "designator": each.designator, "target": reference_json(each.target)}
             for each in bindings(catalogue, document)
         ]
     return {name: value for name, value in found.items() if value}
 
 
 def _expression(expression: Expression, language: str) -> Json:
-    return _named(expression.reference) | {
+    return reference_json(expression.reference) | {
         "label": expression_label(expression.reference.label, language),
         "languages": expression.languages,
         "translation": expression.translated,
@@ -57,23 +59,19 @@ def _with_items(document: Document) -> Json:
     return summary(document) | {"items": [attributes(item) for item in document.items]}
 
 
-def _named(reference: Reference) -> Json:
-    return {"id": reference.id, "type": reference.type, "label": reference.label}
-
-
 def _volume(document: Document) -> Json:
-    return _named(reference_to(document)) | {"volume": document.entity.volume}
+    return reference_json(reference_to(document)) | {"volume": document.entity.volume}
 
 
 def _neighbour(neighbour: Neighbour | None) -> Json | None:
     if neighbour is None:
         return None
-    return _named(reference_to(neighbour.document)) | {"numbering": neighbour.numbering or None}
+    return reference_json(reference_to(neighbour.document)) | {"numbering": neighbour.numbering or None}
 
 
 def _path(path: Path) -> Json:
     wholes = [
-        _named(step.whole) | {"designator": step.designator, "numbering": step.numbering or None}
+        reference_json(step.whole) | {"designator": step.designator, "numbering": step.numbering or None}
         for step in path.steps
     ]
     return {"wholes": wholes, "previous": _neighbour(path.previous), "next": _neighbour(path.next)}

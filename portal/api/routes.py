@@ -11,6 +11,7 @@ from catalog.documents import Document
 from portal.api.editions import outline_json, surroundings_json
 from portal.api.recovery import recovery_json
 from portal.api.responses import json_response
+from portal.api.scope import asked_language
 from portal.api.serializers import entity_json, links_json, named_json, results_json
 from portal.context import current_catalogue
 from portal.interchange import linked_data
@@ -51,7 +52,7 @@ def of_entity(view: Callable[[Document], Response]) -> Callable[[str], Response]
 
 @api.get("/search")
 def search() -> Response:
-    results = run_search(current_catalogue(), parse_search(request.args), _language())
+    results = run_search(current_catalogue(), parse_search(request.args), asked_language())
     answer = results_json(
         explained(current_catalogue(), results), _next_url(results.next, url_for(".search", _external=True))
     )
@@ -80,7 +81,7 @@ def links(document: Document) -> Response:
 @api.get("/entities/<id:entity_id>/resources")
 @of_entity
 def resources(document: Document) -> Response:
-    results = resources_of(current_catalogue(), document, parse_search(request.args), _language())
+    results = resources_of(current_catalogue(), document, parse_search(request.args), asked_language())
     path = _url_of(".resources", document)
     return json_response(results_json(explained(current_catalogue(), results), _next_url(results.next, path)))
 
@@ -88,7 +89,7 @@ def resources(document: Document) -> Response:
 @api.get("/entities/<id:entity_id>/editions")
 @of_entity
 def editions(document: Document) -> Response:
-    catalogue, language = current_catalogue(), _language()
+    catalogue, language = current_catalogue(), asked_language()
     number, per_page, after = EDITIONS_PAGING.read(request.args)
     page = outline_page(catalogue, outline_of(catalogue, document), number, per_page, after)
     query = urlencode({"per_page": per_page, "page": number + 1, "after": page.after, "lang": language})
@@ -104,10 +105,6 @@ def status() -> Response:
     return response
 
 
-def _language() -> str:
-    return LANGUAGE.read(request.args)
-
-
 def _url_of(endpoint: str, document: Document) -> str:
     return url_for(endpoint, entity_id=document.id, _external=True)
 
@@ -115,7 +112,7 @@ def _url_of(endpoint: str, document: Document) -> str:
 def _next_url(following: Search | LinkSelection | None, path: str) -> str | None:
     if following is None:
         return None
-    return following.url(path) + ("" if _language() == LANGUAGE.default else f"&lang={_language()}")
+    return following.url(path) + ("" if asked_language() == LANGUAGE.default else f"&lang={asked_language()}")
 
 
 def _id_including_suffix(entity_id: str) -> str:

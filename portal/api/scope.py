@@ -1,6 +1,8 @@
-"""Which part of the API a request is for."""
+"""Which part of the API a request is for, and in which language."""
 
 from flask import request
+
+from portal.parameters import LANGUAGE
 
 PREFIX = "/api/v1"
 STAFF_PREFIX = f"{PREFIX}/staff"
@@ -18,3 +20,8 @@ def is_for_staff() -> bool:
     """A staff route, or any route of the API asked with a token."""
     has_token = request.headers.get("Authorization", "").lower().startswith("bearer")
     return is_staff_path(request.path) or (has_token and is_public())
+
+
+def asked_language() -> str:
+    """By `lang` alone, whereas a page also heeds its cookie and Accept-Language."""
+    return LANGUAGE.read(request.args)

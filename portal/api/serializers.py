@@ -58,13 +58,17 @@ def links_json(page: LinkPage, next_url: str | None) -> Json:
     return {"total": page.total, "links": [_link(link) for link in page.links], "next": next_url}
 
 
+def reference_json(named: Reference | Document) -> Json:
+    return {"id": named.id, "type": named.type, "label": named.label}
+
+
 def _present(**values: Any) -> Json:
     return {name: value for name, value in values.items() if value}
 
 
 def _identity(document: Document) -> Json:
     works = {"works": list(dict.fromkeys(document.works))} if document.type == "manifestation" else {}
-    return {"id": document.id, "type": document.type, "label": document.label, **works}
+    return reference_json(document) | works
 
 
 def attributes(entity: Entity) -> Json:
@@ -99,7 +103,7 @@ def _match(match: Match) -> Json:
 
 
 def _target(target: Reference) -> Json:
-    return {"id": target.id, "type": target.type, "label": target.label} | _present(
+    return reference_json(target) | _present(
         responsibility=target.responsibility,
         description=target.description,
         url=target.url,

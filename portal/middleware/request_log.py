@@ -11,7 +11,7 @@ from urllib.parse import quote
 from flask import Flask, Response, g, request
 
 from catalog.logs import Occasion, occasion
-from portal.context import current_settings
+from catalog.settings import Settings
 
 HEADER = "X-Request-ID"
 SHORTEST_PRIVATE_WORD = 4  # in ASCII; masking "1" or "en" would only garble the message
@@ -20,9 +20,9 @@ _PROXYS_ID = re.compile(r"[A-Za-z0-9_.=-]{1,128}")
 log = logging.getLogger("portal.requests")
 
 
-def install(app: Flask) -> None:
-    app.before_request(_begin)
-    app.after_request(_end)
+def install(app: Flask, settings: Settings) -> None:
+    app.before_request(lambda: _begin(settings))
+    app.after_request(lambda response: _end(response, settings))
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,7 @@ class _Words:
         return (word for word in words if len(word) >= SHORTEST_PRIVATE_WORD or not word.isascii())
 
 
-def _begin() -> None:
-    settings = current_settings()
+def _begin(settings: Settings) -> None:
     given = request.headers.get(HEADER, "") if settings.trusted_proxies else ""
     g.request_id = given if _PROXYS_ID.fullmatch(given) else secrets.token_hex(8)
     g.request_began = time.perf_counter()
@@ -46,7 +45,7 @@ def _begin() -> None:
     occasion.set(Occasion(g.request_id, _Words(private)))
 
 
-def _end(response: Response) -> Response:
+def _end(response: Response, settings: Settings) -> Response:
     request_id, began = g.request_id, g.request_began
     response.headers[HEADER] = request_id
     is_routine = request.blueprint in ("health", "assets") and response.status_code < 400
@@ -59,7 +58,7 @@ def _end(response: Response) -> Response:
         "path": quote(request.root_path + request.path, safe="/:"),
         "status": response.status_code,
     }
-    if current_settings().log_queries:
+    if settings.log_queries:
         fields |= {"query": request.args.to_dict(flat=False), "client": request.remote_addr}
 
     def write() -> None:

@@ -1,11 +1,9 @@
-"""The description as JSON and as a page, and the rules that hold for every route described."""
+"""The description as JSON and as a page, and the refusal of repeats that it does not allow."""
 
 from urllib.parse import unquote
 
 from flask import Blueprint, Flask, Response, current_app, render_template, request
 
-from portal.api.caching import add_cache_headers, answer_if_unchanged
-from portal.api.cors import allow_reading
 from portal.api.responses import json_response
 from portal.api.scope import PREFIX
 from portal.context import current_catalogue
@@ -22,9 +20,6 @@ blueprint = Blueprint("openapi", __name__)
 def install(app: Flask) -> None:
     app.register_blueprint(blueprint)
     app.before_request(_refuse_repeats)
-    app.before_request(answer_if_unchanged)
-    app.after_request(add_cache_headers)
-    app.after_request(allow_reading)
 
 
 @blueprint.get(f"{PREFIX}/openapi.json")

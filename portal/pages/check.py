@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response, render_template, request
 
-from portal.checking import output, views
+from portal.checking import table, views
 from portal.checking.rules import RULES
 from portal.context import current_catalogue
 from portal.language import current_language
@@ -33,5 +33,5 @@ def records(name: str) -> str:
 def download() -> Response:
     name = Choice("rule", "", list(RULES), "").read(request.args)
     rules = [RULES[name]] if name else list(RULES.values())
-    rows = output.rows(current_catalogue(), rules, current_language(), Text("subject").read(request.args))
-    return csv_response(f"check-{name}.csv" if name else "check.csv", output.COLUMNS, rows)
+    rows = table.rows(current_catalogue(), rules, current_language(), Text("subject").read(request.args))
+    return csv_response(f"check-{name}.csv" if name else "check.csv", table.COLUMNS, rows)

@@ -3,7 +3,7 @@ import tomllib
 
 import pytest
 
-from catalog.settings import CONFIG, ROOT, Settings, SettingsError, explanation, load_settings
+from catalog.settings import CONFIG, ROOT, Settings, SettingsError, explanation, config_file, load_settings
 
 NAMES = Settings.__struct_fields__
 
@@ -50,3 +50,9 @@ def test_a_mistake_in_the_librarys_file_names_the_file(tmp_path, line, complaint
     path.write_text(line)
     with pytest.raises(SettingsError, match=re.escape(f"{path}: {complaint}")):
         load_settings({"TADORU_CONFIG": str(path)})
+
+
+def test_a_config_folder_that_is_not_there_is_not_passed_over(tmp_path, monkeypatch):
+    monkeypatch.setenv("TADORU_CONFIG_FOLDER", str(tmp_path / "misspelt"))
+    with pytest.raises(SettingsError, match=r"config_folder: .*misspelt is not a folder"):
+        config_file("never-read.toml")

@@ -9,7 +9,7 @@ from http.client import HTTPConnection
 
 import pytest
 
-from catalog.settings import ROOT
+from catalog.settings import ROOT, load_settings
 from portal.server import CannotListen, serve
 
 PROGRAM = """
@@ -21,7 +21,7 @@ from portal.server import serve
 
 settings = load_settings({}, data=sys.argv[1])
 try:
-    serve(lambda: create_app(settings, open_engine(settings)), "127.0.0.1", 0)
+    serve(settings, lambda: create_app(settings, open_engine(settings)), "127.0.0.1", 0)
 finally:
     print("stopped")
 """
@@ -59,4 +59,4 @@ def test_a_port_in_use_is_named():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         with pytest.raises(CannotListen, match=f"Port {port} is already in use"):
-            serve(lambda: None, "127.0.0.1", port)
+            serve(load_settings({}), lambda: None, "127.0.0.1", port)

@@ -1,47 +1,41 @@
-"""The report as rows for a spreadsheet, and as text for a terminal."""
+"""`tadoru check`: the report on standard output."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+import click
+
+from catalog.engines.interface import Engine, EngineError
 from portal.catalogue import Catalogue
+from portal.checking import table
 from portal.checking.report import entry_page, every_entry, tallies
-from portal.checking.rules import Rule
+from portal.checking.rules import RULES, Rule
+from portal.spreadsheet import csv_chunks
 
-COLUMNS = (
-    "rule", "finding", "clause", "subject", "records_with_subject", "id", "label", "responsibility",
-    "designator", "target", "target_id", "candidates", "commands",
-)  # fmt: skip
 SHOWN = 5
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # a terminal would obey them
 
 
-def rows(
-    catalogue: Catalogue, rules: Iterable[Rule], language: str, subject: str = ""
-) -> Iterator[tuple[object, ...]]:
+def print_report(engine: Engine, names: Sequence[str], as_csv: bool, everything: bool) -> bool:
+    """Returns whether there is a finding of the rules named or, if none is named, a contradiction."""
+    if unknown := [name for name in names if name not in RULES]:
+        raise click.BadParameter(f"{unknown[0]} is not one of {', '.join(RULES)}", param_hint="--rule")
+    if engine.identity() is None:
+        raise EngineError("The index is missing or out of date. Run `tadoru rebuild`.")
+    catalogue = Catalogue(engine)
+    rules = [rule for rule in RULES.values() if not names or rule.name in names]
+    if as_csv:
+        for chunk in csv_chunks(table.COLUMNS, table.rows(catalogue, rules, "en")):
+            click.echo(chunk, nl=False)
+    else:
+        for line in _lines(catalogue, rules, everything):
+            click.echo(line)
     counted = tallies(catalogue)
-    for rule in rules:
-        title = rule.title(language)
-        frequency = {group.subject: group.records for group in counted[rule.name].groups}
-        for entry in every_entry(catalogue, rule, subject):
-            yield (
-                rule.name,
-                title,
-                entry.clause,
-                rule.wording(entry.subject, language),
-                frequency.get(entry.subject),
-                entry.id,
-                entry.label,
-                entry.responsibility,
-                entry.designator,
-                entry.target,
-                entry.target_id,
-                "\n".join(f"{each.id} {each.label}" for each in entry.candidates),
-                "\n".join(each.command for each in entry.candidates),
-            )
+    return any(counted[rule.name].records for rule in rules if names or rule.section == "contradictions")
 
 
-def text_lines(catalogue: Catalogue, rules: Iterable[Rule], everything: bool) -> Iterator[str]:
+def _lines(catalogue: Catalogue, rules: Iterable[Rule], everything: bool) -> Iterator[str]:
     counted = tallies(catalogue)
     for rule in rules:
         tally = counted[rule.name]
