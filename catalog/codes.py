@@ -2,12 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any
 
 import msgspec
-from babel import Locale
-from babel.core import get_global
 
 from catalog.settings import SettingsError, config_file
 
@@ -92,12 +91,20 @@ def code_for(list_name: str, word: str) -> str | None:
 
 @cache
 def _language_names(language: str) -> dict[str, str]:
+    from babel import Locale  # only now: a load of coded records has no use for it
+
     return dict(Locale("en" if language == "en" else "ja").languages)
+
+
+def _language_aliases() -> Mapping[str, str]:
+    from babel.core import get_global
+
+    return get_global("language_aliases")
 
 
 def _language_name(code: str, language: str) -> str:
     names = _language_names(language)
-    return names.get(code) or names.get(get_global("language_aliases").get(code, ""), "")
+    return names.get(code) or names.get(_language_aliases().get(code, ""), "")
 
 
 @cache
@@ -105,8 +112,7 @@ def _language_words() -> dict[str, str]:
     """CLDR's tags and names, each with its three-letter code."""
     english, japanese = _language_names("en"), _language_names("ja")
     tags = {tag: tag for tag in english if len(tag) == 3}
-    aliases = get_global("language_aliases")
-    for code, tag in aliases.items():
+    for code, tag in _language_aliases().items():
         if len(code) == 3 and len(tag) == 2 and code not in _NOT_MARC:
             tags.setdefault(tag, code)
     words = {code: code for code in tags.values()} | tags

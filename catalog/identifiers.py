@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 from hashlib import blake2b
 from operator import mul
 
@@ -22,7 +22,6 @@ _LABEL = re.compile(
 _DIGIT_VALUES = bytes.maketrans(b"0123456789X", bytes(range(11)))
 _TRAILING = " :;,.=/"
 _ALPHANUMERIC = re.compile(r"[^\W_]")
-_BARE_ISBN = re.compile(r"(?:97[89](?:-?[0-9]){10}|[0-9](?:-?[0-9]){8}-?[0-9X])(?: [:;])?")
 _ISBN_10 = re.compile("[0-9]{9}[0-9X]")
 _ISBN_13 = re.compile("97[89][0-9]{10}")
 _QUALIFIED = re.compile(r"(.+?)(?: ?[(\[]| [:;] )(.*)")
@@ -41,33 +40,29 @@ _ENTITY_SCHEMES = {"ncid": "nacsis", "ndl_bib": "ndl", "ndla": "ndla", "viaf": "
 _new_digest = blake2b(digest_size=8).copy  # quicker than setting one up
 
 _WEB = r"https?://(?:www\.)?"
-_ENTITY_PATTERNS = [
-    (scheme, re.compile(rf"(?:{pattern})(?:\.(?:rdf|json|ttl|html))?/?(?:[#?].*)?"))
-    for scheme, pattern in (
-        ("ndla", _WEB + r"id\.ndl\.go\.jp/auth/(?:ndlna|ndlsh|ndlgft|entity)/([0-9]+)"),
-        ("ndl", _WEB + r"id\.ndl\.go\.jp/bib/([0-9]+)"),
-        ("ndl", _WEB + r"(?:iss|ndlsearch)\.ndl\.go\.jp/books/R100000002-I([0-9]+)(?:-00)?"),
-        ("ndl", r"\(JTNDL\) ?([0-9]+)"),
-        ("nacsis", _WEB + rf"ci\.nii\.ac\.jp/(?:ncid|author)/({_NCID})"),
-        ("nacsis", rf"(?:\((?:NII|NCID|JP-ToKJK)\) ?)?({_NCID})"),
-        ("crid", _WEB + r"cir\.nii\.ac\.jp/crid/([0-9]+)"),
-        ("viaf", _WEB + r"viaf\.org/(?:[a-z]{2}/)?viaf/([0-9]+)"),
-        ("isni", _WEB + r"isni\.org/(?:isni/)?([0-9]{15}[0-9X])"),
-        ("lc", _WEB + r"id\.loc\.gov/(?:authorities/(?:names|subjects)|rwo/agents)/([a-z]+[0-9]+)"),
-        ("wikidata", _WEB + r"wikidata\.org/(?:entity|wiki)/(Q[0-9]+)"),
-        ("ndc8", _WEB + r"jla\.or\.jp/data/ndc8#([0-9]+(?:\.[0-9]+)?)"),
-        ("ndc9", _WEB + r"(?:id\.ndl\.go\.jp/class/ndc9/|jla\.or\.jp/data/ndc9#)([0-9]+(?:\.[0-9]+)?)"),
-        ("ndc10", _WEB + r"id\.ndl\.go\.jp/class/ndc10/([0-9]+(?:\.[0-9]+)?)"),
-        ("ndlc", _WEB + r"id\.ndl\.go\.jp/class/ndlc/([A-Z]+[0-9]*)"),
-    )
-]
+_ENTITY_PATTERNS = (
+    ("ndla", _WEB + r"id\.ndl\.go\.jp/auth/(?:ndlna|ndlsh|ndlgft|entity)/([0-9]+)"),
+    ("ndl", _WEB + r"id\.ndl\.go\.jp/bib/([0-9]+)"),
+    ("ndl", _WEB + r"(?:iss|ndlsearch)\.ndl\.go\.jp/books/R100000002-I([0-9]+)(?:-00)?"),
+    ("ndl", r"\(JTNDL\) ?([0-9]+)"),
+    ("nacsis", _WEB + rf"ci\.nii\.ac\.jp/(?:ncid|author)/({_NCID})"),
+    ("nacsis", rf"(?:\((?:NII|NCID|JP-ToKJK)\) ?)?({_NCID})"),
+    ("crid", _WEB + r"cir\.nii\.ac\.jp/crid/([0-9]+)"),
+    ("viaf", _WEB + r"viaf\.org/(?:[a-z]{2}/)?viaf/([0-9]+)"),
+    ("isni", _WEB + r"isni\.org/(?:isni/)?([0-9]{15}[0-9X])"),
+    ("lc", _WEB + r"id\.loc\.gov/(?:authorities/(?:names|subjects)|rwo/agents)/([a-z]+[0-9]+)"),
+    ("wikidata", _WEB + r"wikidata\.org/(?:entity|wiki)/(Q[0-9]+)"),
+    ("ndc8", _WEB + r"jla\.or\.jp/data/ndc8#([0-9]+(?:\.[0-9]+)?)"),
+    ("ndc9", _WEB + r"(?:id\.ndl\.go\.jp/class/ndc9/|jla\.or\.jp/data/ndc9#)([0-9]+(?:\.[0-9]+)?)"),
+    ("ndc10", _WEB + r"id\.ndl\.go\.jp/class/ndc10/([0-9]+(?:\.[0-9]+)?)"),
+    ("ndlc", _WEB + r"id\.ndl\.go\.jp/class/ndlc/([A-Z]+[0-9]*)"),
+)
 
 
 def identifier(scheme: str, raw: str, invalid: bool = False) -> Identifier | None:
     """The number cleaned and its qualifier set apart; None if there is nothing in `raw`."""
-    if scheme == "isbn" and _BARE_ISBN.fullmatch(raw):  # as most are, with only hyphens to take out
-        value = raw.rstrip(_TRAILING).replace("-", "")
-        return Identifier(scheme, value, "", invalid or not _is_isbn(value))
+    if scheme == "isbn" and len(raw) < 20 and _is_isbn(value := raw.rstrip(_TRAILING).replace("-", "")):
+        return Identifier(scheme, value, "", invalid)  # as most are, with only hyphens to take out
     text = _unlabelled(raw).rstrip(_TRAILING)
     if not _ALPHANUMERIC.search(text):
         return None
@@ -107,10 +102,17 @@ def search_key(text: str) -> str:
 def entity_id(raw: str) -> str | None:
     """The entity ID that a known URI, a control number with its source, or an NCID stands for."""
     text = _plain(raw).removeprefix("(uri)").strip("<> ")
-    for scheme, pattern in _ENTITY_PATTERNS:
-        if found := pattern.fullmatch(text):
-            return f"{scheme}:{found[1]}"
-    return None
+    found = _any_entity().fullmatch(text)
+    if not found or not found.lastindex:
+        return None
+    return f"{_ENTITY_PATTERNS[found.lastindex - 1][0]}:{found[found.lastindex]}"
+
+
+@cache
+def _any_entity() -> re.Pattern[str]:
+    """Each pattern has one group, so the group that took part tells the scheme."""
+    alternatives = "|".join(pattern for _, pattern in _ENTITY_PATTERNS)
+    return re.compile(rf"(?:{alternatives})(?:\.(?:rdf|json|ttl|html))?/?(?:[#?].*)?")
 
 
 def content_id(scheme: str, *parts: str) -> str:

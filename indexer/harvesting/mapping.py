@@ -15,8 +15,8 @@ from indexer.harvesting.responses import read_response
 from indexer.readers import formats, xml
 from indexer.readers.dcndl.formats import DC_NDL
 from indexer.readers.files import Batch, map_batch
-from indexer.readers.marc.formats import MARCXML
-from indexer.readers.reading import BrokenRecord, Format, Piece, Problem, UnreadableFile
+from indexer.readers.marc.marcxml import MARCXML
+from indexer.readers.reading import HEAD_BYTES, BrokenRecord, Format, Piece, Problem, UnreadableFile
 from indexer.store.database import Database
 
 
@@ -70,7 +70,7 @@ class PageMapper:
     def _reader(self, metadata: xml.Element) -> Format[Any]:
         shape = (str(metadata.tag), *(str(child.tag) for child in list(metadata.iterchildren())[:1]))
         if shape not in self._readers:
-            head = etree.tostring(metadata, encoding="utf-8")[: formats.HEAD_BYTES]
+            head = etree.tostring(metadata, encoding="utf-8")[: HEAD_BYTES]
             self._readers[shape] = formats.recognize(head)
         return self._readers[shape]
 

@@ -13,8 +13,7 @@ from typing import IO, Any, NamedTuple
 
 from indexer.readers import limits
 from indexer.readers.folders import is_litter
-from indexer.readers.formats import HEAD_BYTES
-from indexer.readers.reading import Problem, UnreadableFile
+from indexer.readers.reading import HEAD_BYTES, Problem, UnreadableFile
 
 _GZIP = b"\x1f\x8b\x08"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")

@@ -16,7 +16,7 @@ from indexer.readers.encodings import head_text
 from indexer.readers.finishing import finish
 from indexer.readers.folders import Found, describe, display_name, find_files, is_accompanying
 from indexer.readers.native import NATIVE
-from indexer.readers.reading import BrokenRecord, Piece, Problem, UnreadableFile
+from indexer.readers.reading import HEAD_BYTES, BrokenRecord, Piece, Problem, UnreadableFile
 
 BATCH_PIECES = 500
 BATCH_BYTES = limits.MEGABYTE
@@ -118,7 +118,7 @@ def _cut(member: Member) -> Iterator[Batch]:
 
     size = count = 0
     try:
-        if len(member.head) < formats.HEAD_BYTES and not head_text(member.head).strip():
+        if len(member.head) < HEAD_BYTES and not head_text(member.head).strip():
             raise UnreadableFile("the file is empty")
         reader = formats.recognize(member.head)
         batch.format = reader.name

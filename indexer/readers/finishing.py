@@ -55,7 +55,7 @@ def finish(record: Record, native: bool = False, clean: bool = False) -> None:
 def _finish_entity(entity: Entity, native: bool, path: str, depth: int) -> None:
     if depth > limits.MAX_NESTING:
         raise BrokenRecord(limits.too_deep())
-    if entity.year is None and entity.year_end is None:
+    if (entity.publications or entity.numbering) and entity.year is None and entity.year_end is None:
         _fill_years(entity)
     if native:
         entity.identifiers = _cleaned_identifiers(entity.identifiers)
@@ -120,6 +120,8 @@ def _cleaned_identifiers(stated: list[Identifier]) -> list[Identifier]:
 
 
 def _checked_id(value: str, native: bool, field: str) -> str:
+    if _PLAIN_ID.fullmatch(value):
+        return value
     short = len(value) * 4 <= limits.MAX_ID_BYTES or len(value.encode()) <= limits.MAX_ID_BYTES
     if short and _ID.fullmatch(value):
         return (entity_id(value) or value) if value.startswith("http") else value

@@ -2,44 +2,42 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from pkgutil import resolve_name
 from typing import Any
 
-from indexer.readers.cinii import CINII
-from indexer.readers.dcndl.formats import DC_NDL
-from indexer.readers.marc import formats as marc
-from indexer.readers.nacsis.formats import NACSIS_CAT
-from indexer.readers.native import NATIVE
 from indexer.readers.reading import Format, UnreadableFile
-from indexer.readers.skos import formats as skos
-from indexer.readers.tables import formats as tables
-
-HEAD_BYTES = 1 << 16  # how much of a file `recognizes` is shown
 
 # The first to recognize a file reads it, so formats with a sure sign come before loose ones like CSV.
-FORMATS: list[Format[Any]] = [
-    marc.ISO2709,
-    marc.MARCXML,
-    DC_NDL,
-    CINII,
-    marc.TAGGED,
-    marc.MARC_JSON,
-    skos.RDF_XML,
-    skos.TURTLE,
-    NATIVE,
-    NACSIS_CAT,
-    tables.WORKBOOK,
-    tables.DELIMITED,
-]
+# Each is imported only when its turn comes: a small load would spend longer on that than on reading.
+FORMATS = (
+    "indexer.readers.marc.iso2709:ISO2709",
+    "indexer.readers.marc.marcxml:MARCXML",
+    "indexer.readers.dcndl.formats:DC_NDL",
+    "indexer.readers.cinii:CINII",
+    "indexer.readers.marc.tagged:TAGGED",
+    "indexer.readers.marc.marcjson:MARC_JSON",
+    "indexer.readers.skos.formats:RDF_XML",
+    "indexer.readers.skos.formats:TURTLE",
+    "indexer.readers.native:NATIVE",
+    "indexer.readers.nacsis.formats:NACSIS_CAT",
+    "indexer.readers.tables.formats:WORKBOOK",
+    "indexer.readers.tables.formats:DELIMITED",
+)
 
 
 def recognize(head: bytes) -> Format[Any]:
     """The format of the file that begins with these bytes."""
-    for candidate in FORMATS:
+    for candidate in _formats():
         if candidate.recognizes(head):
             return candidate
-    known = ", ".join(candidate.name for candidate in FORMATS)
+    known = ", ".join(candidate.name for candidate in _formats())
     raise UnreadableFile(f"the format is not recognized. Tadoru reads {known}; also inside .zip and .gz")
 
 
 def named(name: str) -> Format[Any]:
-    return next(candidate for candidate in FORMATS if candidate.name == name)
+    return next(candidate for candidate in _formats() if candidate.name == name)
+
+
+def _formats() -> Iterator[Format[Any]]:
+    return map(resolve_name, FORMATS)

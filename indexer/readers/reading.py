@@ -9,6 +9,8 @@ from msgspec import Struct
 
 from catalog.model import Record
 
+HEAD_BYTES = 1 << 16  # how much of a file `Format.recognizes` is shown
+
 Raw = TypeVar("Raw")
 Warn = Callable[[str], None]
 

@@ -45,13 +45,15 @@ def roles_for(access_point: str, statement: str) -> list[str]:
 
 def roles_of_agents(agents: Sequence[Target], statement: str) -> list[list[str]]:
     """As `roles_for_all`. A name spelt in kana, as children's books have it, is known by its reading."""
+    credited = dict(_credits(statement))
+    exact = [credited.get(_plain(agent.label)) for agent in agents]
+    if None not in exact:  # as a rule, every name is spelt like its access point
+        return [list(roles or ()) for roles in exact]
     names = [agent.label for agent in agents]
-    if len(agents) > 1:
-        credited = dict(_credits(statement))
-        if spelt := {key(name): name for name in credited if not has_kanji(name)}:
-            for at, agent in enumerate(agents):
-                if agent.reading and _plain(agent.label) not in credited:
-                    names[at] = spelt.get(key(agent.reading.rstrip("0123456789-, ")), agent.label)
+    if len(agents) > 1 and (spelt := {key(name): name for name in credited if not has_kanji(name)}):
+        for at, agent in enumerate(agents):
+            if agent.reading and exact[at] is None:
+                names[at] = spelt.get(key(agent.reading.rstrip("0123456789-, ")), agent.label)
     return roles_for_all(names, statement)
 
 
@@ -62,15 +64,8 @@ def roles_for_all(access_points: Sequence[str], statement: str) -> list[list[str
     another script. Where it cannot, the agent gets no designator: a wrong role makes a wrong work.
     """
     credited = _credits(statement)
-    if len(access_points) == len(credited) == 1:
-        if _plain(access_points[0]) == credited[0][0]:
-            return [list(credited[0][1])]
-        if not credited[0][1]:
-            return [[]]
-    exact = dict(credited)
-    found = [exact.get(_plain(access_point)) for access_point in access_points]
-    if None not in found:
-        return [list(roles or ()) for roles in found]
+    if not any(roles for _, roles in credited):
+        return [[] for _ in access_points]
     few = len(access_points) + len(credited) <= MOST_COMPARED
     places = [_named(access_point, credited, few) for access_point in access_points]
     if few and not all(places):

@@ -71,15 +71,19 @@ def settle(draft: Draft) -> None:
     """A recorded designator wins. Otherwise the role comes from the statement of responsibility."""
     if not draft.agents:
         return
-    statement = draft.entity.responsibility
-    if statement and not all(link.designators for link, _ in draft.agents):
-        stated = roles_of_agents([link.target for link, _ in draft.agents], statement)
+    agents = []
+    has_main_entry = lacks_role = False
+    for link, field in draft.agents:
+        agents.append(link.target)
+        has_main_entry |= field.tag < "700"
+        lacks_role |= not link.designators
+    if lacks_role and (statement := draft.entity.responsibility):
+        stated = roles_of_agents(agents, statement)
         for (link, field), roles in zip(draft.agents, stated, strict=True):
             if not link.designators:
                 # Japanese puts a role in one word; unknown wording elsewhere is a stretch of a sentence.
                 roles = roles if draft.origin.japanese else list(filter(designators.find, roles))
                 link.designators = _as_creator(roles) if field.tag < "700" else roles
-    has_main_entry = any(field.tag < "700" for _, field in draft.agents)
     for link, field in draft.agents:
         if "\x1f5" in field.text and _is_of_the_copy(draft, link):
             continue

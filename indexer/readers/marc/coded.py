@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from catalog.codes import code_for
 from catalog.model import OPEN_ENDED, Entity, Issuance
@@ -161,28 +162,35 @@ def _date(entity: Entity, fixed: str) -> None:
 def _types(entity: Entity, record: MarcRecord, fixed: str) -> None:
     kind = record.leader[6]
     form = fixed[29 if kind in "efgkor" else 23]
-    physical = [value for tag, value in record.controls if tag == "007"]
-    if not entity.content_types and (content := _CONTENT.get(kind)):
-        if kind == "m":
-            content = _COMPUTER_CONTENT.get(fixed[26], content)
-        elif kind == "g" and physical and physical[0][:1] == "g":
-            content = "静止画"
-        elif form == "f" or (physical and (physical[0][:1] == "f" or physical[0][:2] == "tc")):
-            content = _TACTILE.get(content, content)
+    physical = tuple([value[:2] for tag, value in record.controls if tag == "007"])
+    if not entity.content_types and (content := _content_type(kind, form, physical, fixed[26])):
         entity.content_types.append(content)
-    if entity.media_types and entity.carrier_types:
-        return
-    stated = [_CARRIERS.get(value[:2]) or _CARRIERS.get(value[:1]) for value in physical]
-    # A printed book often has a 007 only for its disc or its online copy; 008 then says nothing of either.
-    if kind in "at" and form in " r" and fixed.strip() and not any(value[:1] == "h" for value in physical):
-        online_only = entity.urls and not entity.size and _ONLINE in stated
-        stated = [_ONLINE if online_only else _VOLUME]
-    elif form in "os" and _ONLINE in stated:  # any other 007 describes what was digitized
-        stated = [_ONLINE]
-    media, carrier = (
-        next(filter(None, stated), None) or _FORMS.get(form) or _USUAL_CARRIERS.get(kind, ("", ""))
-    )
+    seems_online = bool(entity.urls) and not entity.size
+    media, carrier = _media_and_carrier(kind, form, physical, not fixed.isspace(), seems_online)
     if media and not entity.media_types:
         entity.media_types.append(media)
     if carrier and not entity.carrier_types and media in entity.media_types:
         entity.carrier_types.append(carrier)
+
+
+def _content_type(kind: str, form: str, physical: tuple[str, ...], file_type: str) -> str:
+    content, first = _CONTENT.get(kind, ""), physical[0] if physical else ""
+    if kind == "m":
+        return _COMPUTER_CONTENT.get(file_type, content)
+    if kind == "g" and first[:1] == "g":
+        return "静止画"
+    tactile = form == "f" or first[:1] == "f" or first == "tc"
+    return _TACTILE.get(content, content) if tactile else content
+
+
+@lru_cache(maxsize=256)
+def _media_and_carrier(
+    kind: str, form: str, physical: tuple[str, ...], has_008: bool, seems_online: bool
+) -> tuple[str, str]:
+    stated = [_CARRIERS.get(value) or _CARRIERS.get(value[:1]) for value in physical]
+    # A printed book often has a 007 only for its disc or its online copy; 008 then says nothing of either.
+    if kind in "at" and form in " r" and has_008 and not any(value[:1] == "h" for value in physical):
+        return _ONLINE if seems_online and _ONLINE in stated else _VOLUME
+    if form in "os" and _ONLINE in stated:  # any other 007 describes what was digitized
+        return _ONLINE
+    return next(filter(None, stated), None) or _FORMS.get(form) or _USUAL_CARRIERS.get(kind, ("", ""))

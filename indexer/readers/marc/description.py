@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Literal
 
 from catalog.model import Note, Publication
@@ -81,6 +82,7 @@ def _names(subfields: Subfields | None) -> list[str]:
     return [_element(value) for code, value in subfields or () if code == "b"]
 
 
+@lru_cache(maxsize=1024)  # places, publishers and dates recur
 def _element(value: str) -> str:
     return balanced(trim(value))
 

@@ -14,8 +14,9 @@ MAX_SUBFIELDS = 100_000
 DELIMITER = "\x1f"
 Subfields = list[tuple[str, str]]
 
-_subfields = re.compile(r"\x1f([^\x1f])\s*+([^\x1f]+)").findall
-_usual_form = re.compile(r"([^\x1f])([^\x1f])(?=\x1f)(?:\x1f6([^\x1f]*))?(.*)", re.DOTALL).match
+# To Python the delimiter is white space, so \s would run an empty subfield into the next.
+_subfields = re.compile(r"\x1f([^\x1f])[^\S\x1f]*+([^\x1f]++)").findall
+_usual_form = re.compile(r"([^\x1f])([^\x1f])(?:\x1f6([^\x1f]*+)|(?=\x1f))(.*+)", re.DOTALL).match
 _LINKAGE = re.compile(r"\x1f6([^\x1f]*)")
 
 

@@ -7,14 +7,18 @@ converted to another encoding, and a reader that trusts them loses everything af
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from operator import itemgetter
 from typing import IO
 
+from catalog.model import Record
 from indexer.readers import limits
 from indexer.readers.finishing import has_high_controls
 from indexer.readers.marc.characters import decode_fields, has_references
 from indexer.readers.marc.fields import MarcRecord, assemble, check_size
-from indexer.readers.reading import BrokenRecord, Piece, Warn
+from indexer.readers.marc.record_types import map_record
+from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
 
 _RECORD_END = b"\x1d"
 _FIELD_END = b"\x1e"
@@ -25,8 +29,8 @@ _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 _START = re.compile(rb"[0-9]{5}[a-z ][a-z][ -~]{3}[2 ]{2}[0-9]{5}[ -~]{7}[0-9]{12}[0-9\x1e]")
 _DIRECTORY_END = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9}){2}\x1e")
 _LEADER = re.compile(rb"[0-9 ]{5}[^\x1d-\x1f]{7}[0-9 ]{5}[^\x1d-\x1f]{7}")
-_TAGS = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}").findall
-_OFFSETS = re.compile(r".{7}(.{5})", re.DOTALL).findall
+_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})++")
+_ENTRY = 12  # characters in the directory for each field: its tag, length and position
 _LOW_CONTROLS = bytes(range(_RECORD_END[0]))
 
 
@@ -89,27 +93,36 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
     base = raw.find(_FIELD_END) + 1
     if not base:
         raise BrokenRecord("the record is cut short within its directory")
-    directory = raw[24 : base - 1].decode("latin-1")
-    tags = _TAGS(directory)
-    if not tags or len(tags) * 12 != len(directory):
+    entries = raw[24 : base - 1]
+    if len(entries) % _ENTRY or not (entries.isdigit() or _DIRECTORY.fullmatch(entries)):
         raise BrokenRecord("the directory is damaged: it is not a list of tags, lengths and positions")
+    directory, count = entries.decode(), len(entries) // _ENTRY
 
     terminated = raw.endswith(_RECORD_END)
+    length_fits = raw.startswith(b"%05d" % len(raw)) and len(raw) <= _LONGEST_STATED
     data = raw[base:-1] if terminated else raw[base:].rstrip(_PADDING)
     if not data.endswith(_FIELD_END):
-        if not terminated or leader[:5] != f"{len(raw):05}":
+        if not (terminated and length_fits):
             raise BrokenRecord(f"the record is cut short: its leader says {leader[:5]} bytes, not {len(raw)}")
         data += _FIELD_END
     if len(raw) > _LONGEST_STATED:
-        check_size(len(tags), data.count(b"\x1f"))
-    offsets = _OFFSETS(directory)
-    if data.count(_FIELD_END) != len(tags) or (offsets != sorted(offsets) and len(raw) <= _LONGEST_STATED):
+        check_size(count, data.count(b"\x1f"))
+    columns = _tags_and_positions(count)(directory)
+    tags, positions = columns[:count], list(columns[count:])
+    if data.count(_FIELD_END) != count or (positions != sorted(positions) and len(raw) <= _LONGEST_STATED):
         data = _in_directory_order(directory, data)
     if not terminated:
         warn("the record has no terminator; all its fields were read")
-    elif leader[:5] != f"{len(raw):05}":
+    elif not length_fits:
         warn(f"the leader gives the length as {leader[:5]!r}, not {len(raw)}; all fields were read")
     return assemble(leader, zip(tags, decode_fields(data, leader[9], warn), strict=False))
+
+
+@lru_cache(maxsize=64)
+def _tags_and_positions(count: int) -> Callable[[str], tuple[str, ...]]:
+    """Cuts all the tags out of a directory, then all the positions, in one call."""
+    starts = range(0, count * _ENTRY, _ENTRY)
+    return itemgetter(*(slice(at, at + 3) for at in starts), *(slice(at + 7, at + _ENTRY) for at in starts))
 
 
 def is_clean(raw: bytes) -> bool:
@@ -128,7 +141,7 @@ def _in_directory_order(directory: str, data: bytes) -> bytes:
     """Fields may be stored in any order, and with gaps. Then only the directory can tell them apart."""
     contents = []
     room = len(data)
-    for at in range(0, len(directory), 12):
+    for at in range(0, len(directory), _ENTRY):
         tag, length, start = directory[at : at + 3], directory[at + 3 : at + 7], directory[at + 7 : at + 12]
         content = data[int(start) : int(start) + int(length)]
         room -= len(content)
@@ -136,3 +149,10 @@ def _in_directory_order(directory: str, data: bytes) -> bytes:
             raise BrokenRecord(f"field {tag} is missing, or is not where the directory says")
         contents.append(content[:-1].replace(_FIELD_END, b" "))
     return _FIELD_END.join(contents)
+
+
+def _map(raw: bytes, warn: Warn) -> list[Record]:
+    return map_record(parse(raw, warn), warn)
+
+
+ISO2709: Format[bytes] = Format("MARC 21 (ISO 2709)", recognizes, cut, _map, is_clean)

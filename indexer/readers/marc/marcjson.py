@@ -9,12 +9,14 @@ from typing import IO
 
 import msgspec
 
+from catalog.model import Record
 from indexer.readers import limits
 from indexer.readers.encodings import UNDECODABLE, head_text, utf8_chunks
 from indexer.readers.marc.characters import normalized
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
-from indexer.readers.reading import BrokenRecord, Piece, Warn
+from indexer.readers.marc.record_types import map_record
+from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
 
 # Quotes within a string are escaped, so this is always a record's start, even after a damaged one.
 _START = re.compile(rb'\{\s{0,100}"(?:leader|fields)"')
@@ -77,3 +79,10 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
         contents.append((tag.zfill(3), field if field.isascii() else normalized(field)))
     check_size(len(contents), sum(content.count(DELIMITER) for _, content in contents))
     return assemble(whole_leader((record.leader or "").translate(BLANKS), warn), contents)
+
+
+def _map(raw: bytes, warn: Warn) -> list[Record]:
+    return map_record(parse(raw, warn), warn)
+
+
+MARC_JSON: Format[bytes] = Format("MARC-in-JSON", recognizes, cut, _map)

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from typing import IO
 
 from catalog.identifiers import entity_id
-from catalog.model import Deletion
+from catalog.model import Deletion, Record
 from indexer.readers import xml
 from indexer.readers.encodings import head_text
 from indexer.readers.marc.characters import normalized
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
-from indexer.readers.reading import BrokenRecord, Piece, Warn
+from indexer.readers.marc.record_types import map_record
+from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
 
 _SIGNS = frozenset({"leader", "controlfield", "datafield", "{http://www.loc.gov/MARC21/slim}collection"})
 # Responses that show no MARC element at first: their records are escaped, or deleted.
@@ -87,3 +88,13 @@ def _record(element: xml.Element, warn: Warn) -> MarcRecord:
 def _text(subfield: xml.Element) -> str:
     text = "".join(map(str, subfield.itertext())) if len(subfield) else subfield.text or ""
     return " ".join(text.split()) if "\n" in text else text  # an editor has wrapped or indented it
+
+
+def _map(raw: bytes, warn: Warn) -> list[Record]:
+    records: list[Record] = []
+    for each in parse(raw, warn):
+        records += [each] if isinstance(each, Deletion) else map_record(each, warn)
+    return records
+
+
+MARCXML: Format[bytes] = Format("MARCXML", recognizes, cut, _map)

@@ -92,7 +92,7 @@ def _levels(subfields: Subfields, title_code: str) -> list[Link]:
 
 def _level(text: str) -> Link:
     numbering = ""
-    if match := _TRAILING_NUMBER.search(text):
+    if " ; " in text and (match := _TRAILING_NUMBER.search(text)):
         text, numbering = text[: match.start()], match[1]
     titles, _, responsibility = text.partition(" / ")
     title, *parallel = titles.split(" = ")

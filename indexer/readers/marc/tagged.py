@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from html.entities import html5
 from typing import IO
 
+from catalog.model import Record
 from indexer.readers import limits
 from indexer.readers.encodings import UNDECODABLE, byte_lines, head_text, utf8_chunks
 from indexer.readers.marc.characters import normalized, with_references_read
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
-from indexer.readers.reading import BrokenRecord, Piece, Warn
+from indexer.readers.marc.record_types import map_record
+from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
 
 _START = r"[ \t]*(?:([0-9]{9})[ \t]|(=))([0-9A-Z]{3})"
 _LINE = re.compile(_START + "(.*)", re.DOTALL).match
@@ -125,3 +127,10 @@ def _marcmaker(rest: str) -> str:
         text = _ACCENT.sub(lambda found: found[2] + _ACCENTS[found[1]], with_references_read(text))
         text = _MNEMONIC.sub(lambda found: html5.get(found[1] + ";", found[0]), text)
     return head[:2].translate(BLANKS) + head[2:] + text
+
+
+def _map(raw: bytes, warn: Warn) -> list[Record]:
+    return map_record(parse(raw, warn), warn)
+
+
+TAGGED: Format[bytes] = Format("MARC as text (NDL, MARCMaker)", recognizes, cut, _map)

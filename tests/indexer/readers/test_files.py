@@ -108,7 +108,7 @@ def test_a_workbook_reaches_its_reader_whole_and_a_readers_fault_costs_one_recor
         return [Entity(f"local:{int(raw[0])}", "work")]
 
     workbooks = Format("Workbook", lambda head: head.startswith(b"PK"), cut, to_records)
-    monkeypatch.setattr(formats, "FORMATS", [workbooks])
+    monkeypatch.setattr(formats, "_formats", lambda: [workbooks])
     workbook = zipped({"[Content_Types].xml": b"", "sheet": b"1 x"})
     numbers, problems = load(tmp_path, {"a": workbook, "b": gzip.compress(zipped({"a.xlsx": workbook}))})
     assert numbers == [1, 1]

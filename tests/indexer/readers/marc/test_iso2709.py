@@ -8,7 +8,7 @@ from catalog.model import Deletion
 from indexer.readers import limits
 from indexer.readers.marc.bibliographic import RULES
 from indexer.readers.marc.fields import MAX_FIELDS
-from indexer.readers.marc.formats import ISO2709
+from indexer.readers.marc.iso2709 import ISO2709
 from indexer.readers.reading import BrokenRecord
 
 MARC8 = "00000nam  2200000 i 4500"
