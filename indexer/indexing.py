@@ -18,15 +18,15 @@ from indexer.linking.extraction import Extract, extract
 from indexer.linking.stages import link
 from indexer.linking.tables import Tables, in_batches
 from indexer.progress import Progress
-from indexer.store.database import set_state, state, store_path
+from indexer.store.database import set_state, small_cache, state, store_path
 from indexer.store.records import ENTITIES, decode_entity
 from indexer.workers import Workers
 
 OWNERS_A_BATCH = 250
 # In the order of loading, which is the order of the store's pages.
 _EVERY_OWNER = """
-    SELECT id FROM (SELECT id FROM record ORDER BY rowid)
-    UNION ALL SELECT id FROM stub UNION ALL SELECT id FROM work WHERE id NOT IN (SELECT id FROM node)"""
+    SELECT id FROM (SELECT id FROM node ORDER BY rowid)
+    UNION ALL SELECT id FROM work WHERE id NOT IN (SELECT id FROM node)"""
 
 
 def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
@@ -47,14 +47,11 @@ def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Pro
     progress("linking", 0)
     link(tables, workers)
     database.commit()
-    with closing(open_engine(settings)) as engine:
+    # From here on the store is only read through, and the engine's writer needs the memory.
+    with small_cache(database), closing(open_engine(settings)) as engine:
         fresh = not index_is_current(tables, engine)
-        if fresh:
-            (total,) = database.execute(f"SELECT count(*) FROM ({_EVERY_OWNER})").fetchone()
-            owners = (row[0] for row in database.execute(_EVERY_OWNER))
-        else:
-            stale = tables.ids("SELECT id FROM stale")
-            total, owners = len(stale), (owner for owner in stale)
+        owners = _EVERY_OWNER if fresh else "SELECT id FROM stale"
+        (total,) = database.execute(f"SELECT count(*) FROM ({owners})").fetchone()
         if not (fresh or total):
             return
         if not fresh:
@@ -63,7 +60,7 @@ def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Pro
             database.commit()
         done = 0
         with engine.writing(fresh=fresh) as writer:
-            batches = in_batches(owners, OWNERS_A_BATCH)
+            batches = in_batches((owner for (owner,) in database.execute(owners)), OWNERS_A_BATCH)
             for flattened, rows in workers.map(
                 partial(flatten, store_path(settings.data).resolve(), uuid4().hex), batches
             ):

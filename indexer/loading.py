@@ -89,9 +89,7 @@ def take_in(
         # With nothing read, a mistyped path must not replace an index that another store built.
         if report.exit_code != 2:
             catch_up(settings, tables, workers, progress)
-            report.waiting_items = intake.count_items_without(
-                "SELECT source FROM cited WHERE target IS NOT NULL"
-            )
+            report.waiting_items = tables.count_unlinked(intake.items())
     return report
 
 

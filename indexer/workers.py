@@ -19,6 +19,7 @@ Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
 BATCHES_WORTH_A_POOL = 8  # starting the processes costs about as much as this many batches
+BATCHES_AHEAD = 5  # for each process: enough to keep it busy while the one that writes commits
 MAX_PROCESSES = 6  # more than the one process that writes can keep up with
 _SELDOM = (200_000, 20, 100)  # to look for cycles: a batch makes many objects, and next to none
 
@@ -44,7 +45,7 @@ class Workers:
         running: deque[Future[Result]] = deque()
         for batch in chain(first, remaining):
             running.append(self._pool.submit(function, batch))
-            if len(running) > 2 * self._size:
+            if len(running) > BATCHES_AHEAD * self._size:
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()

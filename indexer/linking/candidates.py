@@ -7,7 +7,7 @@ from catalog.identifiers import content_id, link_key
 from catalog.model import Entity, Link, Name
 from catalog.text.folding import fold
 from indexer.linking.access_points import match_key, personal_name
-from indexer.linking.facts import Candidate, Realization
+from indexer.linking.facts import WORK_TITLES, Candidate, Realization
 from indexer.linking.headings import is_derived, work_id
 from indexer.linking.rules import rules
 from indexer.linking.volumes import FILING_NUMBER, is_bare_number, title_parts
@@ -17,7 +17,6 @@ Named = list[tuple[Link, str]]  # a record's links that name a node
 
 MAX_CREATORS = 3  # that are compared; a record may list hundreds
 MAX_ISBNS = 3
-_WORK_TITLES = ("original", "uniform")
 _NUMBERED_EDITION = re.compile(
     r"(?:第|^)\s*([2-9]|[1-9]\d+|[二三四五六七八九十]+)\s*版"
     r"|\b([2-9]|[1-9]\d+)(?:nd|rd|th|st|d|e|\.)? (?:ed|aufl)"
@@ -98,9 +97,7 @@ def _orthography(entity: Entity) -> str:
 
 def _names_one_work(name: Name) -> bool:
     """A collective title, such as Novels. Selections, is given to books that hold different works."""
-    return (
-        name.kind in _WORK_TITLES and match_key(name.value.partition(". ")[0]) not in rules().generic_titles
-    )
+    return name.kind in WORK_TITLES and match_key(name.value.partition(". ")[0]) not in rules().generic_titles
 
 
 def _literary_form(named: Named) -> str:

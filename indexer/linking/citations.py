@@ -43,7 +43,7 @@ def link_citations(tables: Tables) -> None:
         tables.database.executemany("INSERT INTO cited VALUES (?, ?, ?, ?)", new - old)
         ends = {end for source, _, target, _ in old ^ new for end in (source, target) if end}
         tables.mark("stale", ends)
-        tables.mark("changed", ends)
+        tables.mark("ungrouped", ends)
 
 
 class _Finder:

@@ -48,7 +48,9 @@ def mark_corrected(tables: Tables) -> Corrections:
     database = tables.database
     in_force = {encode_record(correction) for correction in corrections(database)}
     applied = {row[0] for row in database.execute("SELECT body FROM applied")}
-    tables.mark("changed", [node for body in in_force ^ applied for node in decode_correction(body).ids])
+    named = [node for body in in_force ^ applied for node in decode_correction(body).ids]
+    tables.mark("changed", named)
+    tables.mark("ungrouped", named)
     database.executemany("DELETE FROM applied WHERE body = ?", [(body,) for body in applied - in_force])
     database.executemany("INSERT INTO applied VALUES (?)", [(body,) for body in in_force - applied])
     return Corrections(map(decode_correction, in_force))

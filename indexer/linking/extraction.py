@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import msgspec
 from msgspec.structs import replace
 
 from catalog.identifiers import link_key
@@ -16,6 +17,7 @@ from indexer.linking.mergers import REASON as MERGER_NOTE
 from indexer.linking.mergers import body_key
 
 _OTHER_TITLES_PROPER = ("key", "uniform", "earlier", "later")
+_encode_hashes = msgspec.json.Encoder().encode
 
 
 class Extract(NamedTuple):
@@ -24,7 +26,7 @@ class Extract(NamedTuple):
     id: str
     type: str
     facts: bytes
-    keys: list[tuple[int, int]]
+    keys: list[str | None]  # for each role, a JSON array of its hashes, if it has any
     forms: list[tuple[str, int, bytes]]  # node, hash, form
 
 
@@ -65,7 +67,8 @@ def extract(entity: Entity, has_record: bool = True, redirected: dict[int, str] 
             facts.citable = _citable(entity, facts.label, named)
     elif entity.type == "corporate_body":
         facts.citable = Citable([body_key(entity.label)])
-    return Extract(entity.id, entity.type, encode_facts(facts), list(keys_of(facts)), forms)
+    keys = [_encode_hashes(hashes).decode() if hashes else None for hashes in keys_of(facts)]
+    return Extract(entity.id, entity.type, encode_facts(facts), keys, forms)
 
 
 def is_contents(link: Link) -> bool:

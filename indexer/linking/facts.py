@@ -8,8 +8,11 @@ from hashlib import blake2b
 from struct import Struct
 
 import msgspec
+from msgspec.structs import replace
 
 from catalog.model import EntityType, Name
+
+WORK_TITLES = ("original", "uniform")  # the kinds of variant title that name the work, not the edition
 
 
 class Role(IntEnum):
@@ -116,7 +119,6 @@ decode_facts = msgspec.msgpack.Decoder(Facts).decode
 
 _new_digest = blake2b(digest_size=8).copy  # quicker than setting one up
 _as_integer = Struct(">q").unpack
-_USES, _NAMED, _CITABLE, _CITES, _EMBODIES = map(int, Role)
 
 
 def hashed(key: str | bytes) -> int:
@@ -132,23 +134,29 @@ def unsourced(record_id: str) -> str:
     return "marc:" + record_id.partition(":")[2]
 
 
-def keys_of(facts: Facts) -> set[tuple[int, int]]:
-    """Every (role, hash) that the node is listed under."""
-    keys = set()
-    for _, _, form in facts.headings:
-        keys.add((_USES, form))
-    for key in naming_keys(facts):
-        keys.add((_NAMED, hashed(key)))
-    if facts.citable:
-        for key in facts.citable.titles + facts.citable.numbers:
-            keys.add((_CITABLE, hashed(key)))
+def as_grouped(facts: Facts) -> Facts:
+    """Without what grouping never reads, so that a new subject or variant title regroups no work."""
+    own, *variants = facts.names
+    if facts.type == "manifestation":
+        variants = [name for name in variants if name.kind in WORK_TITLES]
+    return replace(facts, headings=[], names=[own, *variants])
+
+
+def keys_of(facts: Facts) -> list[set[int]]:
+    """The hashes that the node is listed under, for each role in turn."""
+    cites: set[int] = set()
+    embodies: set[int] = set()
     for citation in facts.citations:
-        for key in filter(None, (citation.id, citation.title, *citation.numbers)):
-            keys.add((_CITES, hashed(key)))
+        cites.update(map(hashed, filter(None, (citation.id, citation.title, *citation.numbers))))
     for candidate in facts.candidates:
-        for key in work_keys(candidate, candidate.creators):
-            keys.add((_EMBODIES, hashed(key)))
-    return keys
+        embodies.update(map(hashed, work_keys(candidate, candidate.creators)))
+    return [
+        {form for _, _, form in facts.headings},
+        set(map(hashed, naming_keys(facts))) if facts.naming else set(),
+        set(map(hashed, facts.citable.titles + facts.citable.numbers)) if facts.citable else set(),
+        cites,
+        embodies,
+    ]
 
 
 def naming_keys(facts: Facts) -> list[str]:

@@ -11,14 +11,13 @@ from catalog.text.numbering import order_key
 from indexer.linking.corrections import Corrections
 from indexer.linking.edges import Edge
 from indexer.linking.expressions import Member, commonest, expressions_of
-from indexer.linking.facts import Facts
+from indexer.linking.facts import WORK_TITLES, Facts
 from indexer.linking.namesakes import distinct_names, precedence
 from indexer.linking.results import Embodiment, Identity, Membership, Work
 from indexer.linking.same_works import same_works, slots_of
 from indexer.linking.volumes import split_volume
 
 MAX_TITLES = 200  # of a work, that each of its manifestations is also found by
-_WORK_TITLES = ("original", "uniform")
 
 
 class Grouping(NamedTuple):
@@ -135,4 +134,4 @@ def _titles(member: Member) -> list[Name]:
     own, *variants = member.facts.names
     if member.volume and (common := split_volume(own.value)[0]) != own.value:
         own = Name(common)
-    return [Name(own.value, own.reading), *(name for name in variants if name.kind in _WORK_TITLES)]
+    return [Name(own.value, own.reading), *(name for name in variants if name.kind in WORK_TITLES)]

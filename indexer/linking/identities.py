@@ -46,6 +46,7 @@ def store_identities(tables: Tables, results: Sequence[Result]) -> None:
         users = tables.users(changed)
         tables.mark("stale", [*changed, *users])
         tables.mark("changed", users)
+        tables.mark("ungrouped", users)
         # A name in a note that fitted two bodies fits one when they are merged.
         bodies = [
             f.citable for f in tables.facts(changed).values() if f.citable and f.type == "corporate_body"

@@ -29,6 +29,7 @@ def link(tables: Tables, workers: Workers) -> None:
     else:
         _spread_staleness(tables)
         tables.database.execute("DELETE FROM changed")
+        tables.database.execute("DELETE FROM ungrouped")
 
 
 def _spread_staleness(tables: Tables) -> None:

@@ -25,8 +25,8 @@ _TIED_BY_KEY_OR_LINK = f"""
     UNION SELECT id FROM node WHERE type = 'work' OR type = 'expression'
     UNION SELECT source FROM cited WHERE target IS NOT NULL"""
 _CHANGED_SEEDS = """
-    SELECT id FROM changed UNION SELECT id FROM member WHERE component IN (
-        SELECT component FROM changed CROSS JOIN member USING (id))"""
+    SELECT id FROM ungrouped UNION SELECT id FROM member WHERE component IN (
+        SELECT component FROM ungrouped CROSS JOIN member USING (id))"""
 
 
 class _Batch(Compact):

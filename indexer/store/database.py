@@ -100,12 +100,26 @@ def reading(data: str) -> Iterator[Database]:
         yield database
 
 
-def connect(path: Path, cache_megabytes: int = 256) -> Database:
+def connect(path: Path, cache_megabytes: int = 128) -> Database:
     database = sqlite3.connect(path, timeout=60)
     # A record is a few kilobytes. This comes first, because the cache's size is at once turned into pages.
     database.execute("PRAGMA page_size = 16384")
     database.execute(f"PRAGMA cache_size = -{cache_megabytes * 1024}")
+    # Some builds otherwise write zeros over every page that is freed, which for a dropped table is gigabytes.
+    database.execute("PRAGMA secure_delete = FAST")
+    database.execute("PRAGMA threads = 2")  # for large sorts
     return database
+
+
+@contextmanager
+def small_cache(database: Database) -> Iterator[None]:
+    """Give back the page cache's memory for a while."""
+    (size,) = database.execute("PRAGMA cache_size").fetchone()
+    database.execute("PRAGMA cache_size = -4096")
+    try:
+        yield
+    finally:
+        database.execute(f"PRAGMA cache_size = {size}")
 
 
 def state(database: Database, name: str) -> str:
@@ -133,7 +147,8 @@ def _version(database: Database, path: Path) -> int:
 def _migrate(database: Database, path: Path) -> None:
     version = _version(database, path)
     database.execute("PRAGMA journal_mode = WAL")
-    database.execute("PRAGMA journal_size_limit = 67108864")
+    # Above what a load writes between two commits: to overwrite the log is cheaper than to grow it again.
+    database.execute(f"PRAGMA journal_size_limit = {512 * 2**20}")
     for number, statements in enumerate(MIGRATIONS[version:], version + 1):
         database.execute("BEGIN IMMEDIATE")
         for statement in statements:

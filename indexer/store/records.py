@@ -14,6 +14,8 @@ decode_entity = msgspec.json.Decoder(Entity).decode
 decode_correction = msgspec.json.Decoder(Correction).decode
 
 ENTITIES = "(SELECT rowid, * FROM record WHERE type != 'correction')"
+_PUT = """INSERT INTO record VALUES (?1, ?2, ?3, ?4)
+          ON CONFLICT (id) DO UPDATE SET type = ?2, modified = ?3, body = ?4"""
 
 
 class Version(NamedTuple):
@@ -86,7 +88,7 @@ class Intake:
         written = [versions[place] for place in changes.values() if versions[place].body]
         remove(database, [version.id for version in deletions])
         database.execute(f"DELETE FROM deletion WHERE id IN {LIST}", (listed(v.id for v in written),))
-        database.executemany("INSERT OR REPLACE INTO record VALUES (?, ?, ?, ?)", written)
+        database.executemany(_PUT, written)
         return changes
 
     def counts(self) -> tuple[Counter[str], Counter[str]]:
@@ -100,10 +102,9 @@ class Intake:
             outcomes[outcome] += count
         return types, outcomes
 
-    def count_items_without(self, linked: str) -> int:
-        """How many of the item records met are not among the IDs that a query selects."""
-        query = f"SELECT count(*) FROM seen WHERE type = 'item' AND id NOT IN ({linked})"
-        return int(self._database.execute(query).fetchone()[0])
+    def items(self) -> Iterator[str]:
+        """The IDs of the item records met."""
+        return (row[0] for row in self._database.execute("SELECT id FROM seen WHERE type = 'item'"))
 
 
 def _wins(new: Version, old: Version, old_file: int | None, file: int, waiting: bool) -> bool:
@@ -143,7 +144,7 @@ def corrections(database: Database) -> list[Correction]:
 def put_correction(database: Database, correction: Correction) -> None:
     version = Version(correction.id, correction.type, correction.modified, encode_record(correction))
     database.execute("DELETE FROM deletion WHERE id = ?", (correction.id,))
-    database.execute("INSERT OR REPLACE INTO record VALUES (?, ?, ?, ?)", version)
+    database.execute(_PUT, version)
 
 
 def exported(database: Database) -> Iterator[bytes]:
