@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from werkzeug.exceptions import NotFound
 
-from catalog.engines.interface import Hit, Request
+from catalog.engines.interface import Hit, Request, Sort
 from catalog.engines.paging import start_of
 from catalog.headings import INDEXES, starting_with, typed_starts
 from catalog.query import Everything, Query, Range, every, term
@@ -23,6 +24,7 @@ FROM = Text(
 SIZE = per_page(PER_PAGE)
 BEFORE = Cursor("before", "A cursor, as found in `previous`. Any other text is refused.")
 PARAMETERS = (FROM, SIZE, AFTER, BEFORE)
+_INITIAL = 2  # characters of a filing key: its section, and the first letter
 _LAST_CHARACTER = "\U0010ffff"
 
 
@@ -35,6 +37,12 @@ class Page(NamedTuple):
     next: dict[str, str] | None
 
 
+class Ends(NamedTuple):
+    total: int
+    first: str  # cursors; empty for an empty list
+    last: str
+
+
 def browse(catalogue: Catalogue, index: str, arguments: Arguments) -> Page:
     if index not in INDEXES:
         raise NotFound(f"There is no such list. The lists are {', '.join(INDEXES)}.")
@@ -42,33 +50,50 @@ def browse(catalogue: Catalogue, index: str, arguments: Arguments) -> Page:
     size = SIZE.read(arguments)
     after = AFTER.read(arguments)
     before = BEFORE.read(arguments)
+    ends = ends_of(catalogue, index)
     listed = term("browse", index)
-
     if before:
-        hits = catalogue.search(Request(listed, "filing_reversed", size, after=before)).hits[::-1]
-        hits = hits or catalogue.search(Request(listed, "filing", size)).hits
+        hits = _onward(catalogue, Request(listed, "filing_reversed", size, after=before))[::-1]
+    elif after:
+        hits = _onward(catalogue, Request(listed, "filing", size, after=after))
     else:
-        place = "" if after else _place(catalogue, listed, start)
-        query = every(listed, Range("filing", place)) if place else listed
-        hits = catalogue.search(Request(query, "filing", size, after=after or None)).hits
-        # Past the end, the last page still gives a way back.
-        hits = hits or catalogue.search(Request(listed, "filing_reversed", size)).hits[::-1]
+        place = _place(catalogue, listed, start) or _filed(ends.first)
+        hits = _onward(catalogue, Request(every(listed, Range("filing", place)), "filing", size), place)
+    if not hits:  # past either end, the page at that end still gives a way back
+        found = catalogue.search(Request(listed, "filing" if before else "filing_reversed", size)).hits
+        hits = found if before else found[::-1]
     if not hits:
         return Page(index, start, 0, [], None, None)
 
     first, last = hits[0].cursor, hits[-1].cursor
-    earlier, later = catalogue.search_many(
-        [Request(listed, "filing_reversed", 1, after=first), Request(listed, "filing", 1, after=last)]
-    )
     kept = {} if size == PER_PAGE else {"per_page": str(size)}
     return Page(
         index,
         start,
-        later.total,
+        ends.total,
         entries(catalogue, index, [hit.document for hit in hits]),
-        {"before": first} | kept if earlier.hits else None,
-        {"after": last} | kept if later.hits else None,
+        {"before": first} | kept if _filed(first) > _filed(ends.first) else None,
+        {"after": last} | kept if _filed(last) < _filed(ends.last) else None,
     )
+
+
+def ends_of(catalogue: Catalogue, index: str) -> Ends:
+    def found() -> Ends:
+        listed = term("browse", index)
+        head, tail = catalogue.search_many(
+            [Request(listed, "filing", 1), Request(listed, "filing_reversed", 1)]
+        )
+        return Ends(head.total, *(each.hits[0].cursor if each.hits else "" for each in (head, tail)))
+
+    return catalogue.remembered(("ends", index), found, lambda _: True)
+
+
+def _onward(catalogue: Catalogue, request: Request, place: str = "") -> list[Hit]:
+    """The headings with the same initial nearly always fill the page, and then the rest are not sorted."""
+    initial = (place or _filed(request.after or "", request.sort))[:_INITIAL]
+    near = every(request.query, Range("filing", initial, initial + _LAST_CHARACTER))
+    hits = catalogue.search(replace(request, query=near)).hits
+    return hits if len(hits) == request.limit else catalogue.search(request).hits
 
 
 def _place(catalogue: Catalogue, listed: Query, start: str) -> str:
@@ -86,10 +111,10 @@ def _place(catalogue: Catalogue, listed: Query, start: str) -> str:
             return literal
         if kana := to_kana(start):
             # Romaji leaves long vowels out, so only the first kana is certain.
-            initial = filing_key(kana)[:2]
+            initial = filing_key(kana)[:_INITIAL]
             under = every(listed, starting_with(keys), Range("filing", initial, initial + _LAST_CHARACTER))
             hits = catalogue.search(Request(under, "filing", 1)).hits
-            return _filed(hits[0]) if hits else filing_key(kana)
+            return _filed(hits[0].cursor) if hits else filing_key(kana)
     # As much of the text as any heading begins with.
     shorter = [] if written.isascii() else [[written[:end]] for end in range(min(len(written) - 1, 4), 0, -1)]
     for beginning in (keys, *shorter):
@@ -99,11 +124,11 @@ def _place(catalogue: Catalogue, listed: Query, start: str) -> str:
             entity = best[0].document.entity
             read = filing_key(entity.label, entity.reading or entity.romanized)[:3]
             hits = catalogue.search(Request(every(matching, Range("filing", read)), "filing", 1)).hits
-            return _filed(hits[0]) if hits else read
+            return _filed(hits[0].cursor) if hits else read
     return literal
 
 
-def _filed(hit: Hit) -> str:
-    """The hit is one of a search in filing order."""
-    place = start_of(Request(Everything(), "filing", after=hit.cursor))
+def _filed(cursor: str, sort: Sort = "filing") -> str:
+    """The filing key that a cursor stands for."""
+    place = start_of(Request(Everything(), sort, after=cursor or None))
     return str(place.value) if place else ""

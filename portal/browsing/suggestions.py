@@ -41,12 +41,13 @@ def suggest(catalogue: Catalogue, text: str) -> list[Suggestion]:
     query = And((starting_with(keys),), optional=(whole,) if len(keys[0]) > 1 else ())
     # Several variants of one entity may match.
     hits = catalogue.search(Request(query, limit=3 * SHOWN)).hits
-    found = [_suggestion(hit.document) for hit in hits]
-    chosen: dict[str, Suggestion] = {}
-    for each in (*_best_known(catalogue, keys), *found):
-        if each.id not in chosen or (chosen[each.id].variant and not each.variant):
-            chosen[each.id] = each
-    return list(chosen.values())[:SHOWN]
+    chosen = {each.id: each for each in _best_known(catalogue, keys)}
+    for document in (hit.document for hit in hits):
+        if document.id in chosen or len(chosen) < SHOWN:
+            each = _suggestion(document)
+            if each.id not in chosen or (chosen[each.id].variant and not each.variant):
+                chosen[each.id] = each
+    return list(chosen.values())
 
 
 def _suggestion(document: Document) -> Suggestion:

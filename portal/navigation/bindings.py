@@ -11,6 +11,7 @@ from catalog.documents import Document, Reference
 from catalog.engines.interface import Request
 from catalog.query import Or, Terms
 from portal.catalogue import Catalogue
+from portal.navigation.incoming import sources_of
 
 BOUND_WITH = "合冊"
 ELEMENTS = ("43.4", "43.7")
@@ -25,13 +26,15 @@ class Binding(NamedTuple):
 
 def bindings(catalogue: Catalogue, document: Document) -> list[Binding]:
     copies = [item.id for item in document.items[:MOST_COPIES]]
-    if not copies:
+    separate = tuple(copy for copy in copies if copy not in document.carries)
+    if not (separate or (copies and sources_of(catalogue, document).may_state(lambda el, _: el in ELEMENTS))):
         return []
     kinds = [f"{el}\t{each.term}" for each in designators.every() for el in each.elements if el in ELEMENTS]
     naming = Terms("link", tuple(f"{copy}\t{kind}" for copy in copies for kind in kinds))
-    separate = Terms("ids", tuple(copy for copy in copies if copy not in document.carries))
     found = []
-    for hit in catalogue.search(Request(Or((separate, naming)), "filing", 2 * MOST_COPIES)).hits:
+    for hit in catalogue.search(
+        Request(Or((Terms("ids", separate), naming)), "filing", 2 * MOST_COPIES)
+    ).hits:
         source = hit.document
         for link in source.links:
             if source.id in copies and link.element in ELEMENTS:

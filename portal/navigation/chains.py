@@ -11,7 +11,8 @@ from catalog.model import AGENT_TYPES
 from catalog.query import Or, Query, Terms, every
 from portal import limits
 from portal.catalogue import Catalogue
-from portal.navigation.graph import holders, link_kinds, linking_to
+from portal.navigation.graph import holders
+from portal.navigation.incoming import link_kinds, linking_to
 from portal.navigation.relationships import Direction
 
 Outcome = Literal["found", "unconnected", "depth_limit", "breadth_limit"]

@@ -1,16 +1,21 @@
 """One level of the NDC as a tree, with exact counts of manifestations across editions (#41.1 a)."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog.carried import reference_to
 from catalog.codes import code_label
 from catalog.documents import Reference
-from catalog.engines.interface import Request
-from catalog.query import Query, every, term
+from catalog.engines.interface import Count, Request
+from catalog.facets import facets
+from catalog.query import Query, Terms, every, term
 from portal.catalogue import Catalogue
 from portal.errors import NotHeld
 from portal.navigation import class_numbers
-from portal.navigation.class_numbers import EDITIONS, classed, is_span
+from portal.navigation.class_numbers import DIGITS, EDITIONS, SECTION, classed, is_span
+
+_EVERY_CLASS = "000/999"
+_MANIFESTATIONS = term("type", "manifestation")
 
 
 class Node(NamedTuple):
@@ -40,6 +45,23 @@ def branch(catalogue: Catalogue, number: str, language: str) -> Branch:
     )
 
 
+def section_totals(catalogue: Catalogue) -> dict[str, int]:
+    """Of the whole NDC, under "", and of each class down to the sections that has resources.
+
+    One pass over the index gives them all, if a facet is declared for the NDC; otherwise there are none.
+    """
+    facet = next((each for each in facets() if each.derived == "ndc"), None)
+    if facet is None:
+        return {}
+
+    def counted() -> dict[str, int]:
+        query = every(_MANIFESTATIONS, Terms(facet.field, tuple(DIGITS)))
+        found = catalogue.search(Request(query, limit=0, counts=(Count(facet.field),)))
+        return {"": found.total, **dict(found.counts[facet.field])}
+
+    return catalogue.remembered("section totals", counted, lambda _: True)
+
+
 def _branch(catalogue: Catalogue, number: str, language: str) -> Branch:
     within = class_numbers.enclosing(number)
     path = class_numbers.above(within) + ([within] if within and within != number else [])
@@ -47,10 +69,9 @@ def _branch(catalogue: Catalogue, number: str, language: str) -> Branch:
     numbers = [*path, number, *children]
     held = catalogue.entities(_id(edition, each) for each in numbers if each for edition in EDITIONS)
     editions = [held[name] for edition in EDITIONS if (name := _id(edition, number)) in held]
-    queries: list[Query] = [classed(each, True) if each else _classed_at_all() for each in numbers]
-    queries += [term("ndc_number", number), *(term("resource", f"{each.id}\t分類") for each in editions)]
-    requests = [Request(every(term("type", "manifestation"), query), limit=0) for query in queries]
-    totals = [found.total for found in catalogue.search_many(requests)]
+    totals = _totals(catalogue, numbers)
+    own = [term("ndc_number", number), *(term("resource", f"{each.id}\t分類") for each in editions)]
+    here, *by_edition = _counted(catalogue, own)
 
     def caption(each: str) -> str:
         if (built_in := code_label("ndc", each, language)) != each:
@@ -58,8 +79,7 @@ def _branch(catalogue: Catalogue, number: str, language: str) -> Branch:
         records = (held.get(_id(edition, each)) for edition in EDITIONS)
         return next(filter(None, (class_numbers.caption_of(found) for found in records if found)), "")
 
-    nodes = {each: Node(each, caption(each), total) for each, total in zip(numbers, totals, strict=False)}
-    here, *by_edition = totals[len(numbers) :]
+    nodes = {each: Node(each, caption(each), totals[each]) for each in numbers}
     return Branch(
         nodes[number],
         here,
@@ -69,8 +89,17 @@ def _branch(catalogue: Catalogue, number: str, language: str) -> Branch:
     )
 
 
-def _classed_at_all() -> Query:
-    return classed("000/999", True)
+def _totals(catalogue: Catalogue, numbers: list[str]) -> dict[str, int]:
+    sections = section_totals(catalogue)
+    known = {each: sections.get(each, 0) for each in numbers if sections and len(each) <= SECTION}
+    rest = [each for each in numbers if each not in known]
+    counted = _counted(catalogue, [classed(each or _EVERY_CLASS, True) for each in rest])
+    return known | dict(zip(rest, counted, strict=True))
+
+
+def _counted(catalogue: Catalogue, queries: Sequence[Query]) -> list[int]:
+    requests = [Request(every(_MANIFESTATIONS, query), limit=0) for query in queries]
+    return [found.total for found in catalogue.search_many(requests)]
 
 
 def _id(edition: str, number: str) -> str:

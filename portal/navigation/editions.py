@@ -15,7 +15,7 @@ from catalog.editions import Place, embodied, places_of
 from catalog.engines.interface import BadCursor
 from catalog.query import term
 from portal.catalogue import Catalogue
-from portal.navigation.kinds import embodying
+from portal.navigation.incoming import embodying
 
 PER_PAGE = 50  # manifestations
 LONG_OUTLINE = 200  # manifestations; such an outline is kept until the index changes

@@ -1,24 +1,22 @@
 """The entities that lie within a few links of one, found a level at a time."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from hashlib import sha256
 
 from catalog.carried import reference_to
 from catalog.documents import Document, Reference, ResolvedLink
-from catalog.engines.interface import Count, Request
+from catalog.engines.interface import Request
 from catalog.model import EntityType
-from catalog.query import Everything, Or, Query, Terms
+from catalog.query import Query, Terms
 from catalog.text.folding import key
 from portal.catalogue import BATCH, Catalogue
 from portal.navigation.edges import Edge, Edges
-from portal.navigation.kinds import names_of
+from portal.navigation.incoming import Follows, link_kinds, linking_to, names_of, sources_of
 
-Follows = Callable[[str, str], bool]  # of an element and a designator, as either end may state them
 Fold = Callable[[Document], str]  # the ID of the entity whose node stands for a document
 
 MOST_SOURCES = 2000  # records read for one level; only folding lets so many fit in a graph
-_TERMS_IN_A_CLAUSE = 20_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,31 +58,13 @@ def walk(
     """Links are followed from both ends. The last level is read too, to learn whether more lies beyond."""
     state = _Walk(catalogue, follows, limit, fold)
     level = [state.add(start, 0)]
+    if not (state.followed(start) or sources_of(catalogue, start).may_state(follows)):
+        return Graph(level, [], False)
     while level:
         known = len(state.nodes)
         state.step(level, admit=depth is None or level[0].depth < depth)
         level = list(state.nodes.values())[known:]
     return Graph(list(state.nodes.values()), list(state.edges), state.truncated, state.full)
-
-
-def link_kinds(catalogue: Catalogue, follows: Follows) -> list[str]:
-    return [kind for kind in every_link_kind(catalogue) if follows(*kind.split("\t", 1))]
-
-
-def every_link_kind(catalogue: Catalogue) -> list[str]:
-    """The kinds of link in the catalogue, coined ones too, as the index writes them."""
-
-    def counted() -> list[str]:
-        counts = catalogue.search(Request(Everything(), limit=0, counts=(Count("link_kind"),))).counts
-        return sorted(value for value, _ in counts["link_kind"])
-
-    return catalogue.remembered("every link kind", counted, lambda _: True)
-
-
-def linking_to(names: Iterable[str], kinds: Sequence[str]) -> Query:
-    values = tuple(f"{name}\t{kind}" for name in names for kind in kinds)
-    starts = range(0, len(values), _TERMS_IN_A_CLAUSE)
-    return Or(tuple(Terms("link", values[start : start + _TERMS_IN_A_CLAUSE]) for start in starts))
 
 
 def holders(catalogue: Catalogue, ids: Iterable[str]) -> dict[str, Document]:
@@ -115,7 +95,7 @@ class _Walk:
 
     def step(self, level: list[Node], admit: bool) -> None:
         depth = level[0].depth + 1 if admit else None
-        stated = [(node, link) for node in level if node.document for link in self._followed(node.document)]
+        stated = [(node, link) for node in level if node.document for link in self.followed(node.document)]
         unknown = (link.target.id for _, link in stated if link.target.id not in self.owners)
         targets = holders(self.catalogue, filter(None, unknown))
         folded = self._folded(targets.values())
@@ -139,7 +119,7 @@ class _Walk:
             for source in sources:
                 if not (far := self._held(source, folded, depth)):
                     return
-                for link in self._followed(source):
+                for link in self.followed(source):
                     if not link.via and (name := link.target.indexed_as) in names:
                         self.edges.add(Edge(far, names[name], link))
 
@@ -153,7 +133,7 @@ class _Walk:
             after = hits[-1].cursor
         self.truncated = self.full = True
 
-    def _followed(self, document: Document) -> list[ResolvedLink]:
+    def followed(self, document: Document) -> list[ResolvedLink]:
         """Prose (#41.4) names no entity, so it makes no node."""
         return [
             link

@@ -13,8 +13,8 @@ from portal.catalogue import Catalogue
 from portal.limits import MAX_HISTORY_NODES
 from portal.navigation.changes import LOOSE, kind_of
 from portal.navigation.edges import Edge, Edges
-from portal.navigation.graph import Graph, Node, holders, link_kinds, linking_to, walk
-from portal.navigation.kinds import EMBODIES, embodying
+from portal.navigation.graph import Graph, Node, holders, walk
+from portal.navigation.incoming import EMBODIES, embodying, link_kinds, linking_to
 
 FAMILY_SCHEME = "nacsis_fid"
 OTHER_FORMS = ("他媒体版", "原資料", "複製", "復刻の対象", "復刻")

@@ -12,14 +12,14 @@ from msgspec.structs import replace
 from catalog import designators, elements
 from catalog.carried import reference_to
 from catalog.documents import Document, ResolvedLink
-from catalog.engines.interface import Count, Request
+from catalog.engines.interface import Request
 from catalog.model import AGENT_TYPES, EntityType
-from catalog.query import And, Or, Prefix, Query, Terms, every
+from catalog.query import And, Or, Query, Terms, every
 from catalog.text import folding
 from portal.catalogue import Catalogue
+from portal.navigation.incoming import EMBODIES, embodying, names_of, sources_of
 from portal.navigation.relationships import Direction
 
-EMBODIES = {"work": "42.4", "expression": "42.6"}
 MOST_MET = 100  # records that are read to find those that an entity names by title alone
 
 KindKey = tuple[str, str, Direction | Literal[""]]
@@ -50,20 +50,6 @@ def is_primary(element: str) -> bool:
     return element.startswith("42")
 
 
-def names_of(document: Document) -> tuple[str, ...]:
-    """The IDs whose incoming links are this entity's, its own first."""
-    if document.type == "manifestation":
-        others = [link.target.id for link in document.links if link.element in EMBODIES.values()]
-    else:
-        others = list(document.members)
-    return tuple(dict.fromkeys(filter(None, [document.id, *others])))
-
-
-def embodying(entity_id: str, entity_type: str) -> str:
-    """The value of `link` on the manifestations of a work or expression."""
-    return f"{entity_id}\t{EMBODIES[entity_type]}\t"
-
-
 def kind_order(key: KindKey) -> tuple[list[str], str, bool]:
     element, designator, direction = key
     return element.split("."), designator, direction == "incoming"
@@ -80,12 +66,13 @@ def kinds_of(catalogue: Catalogue, document: Document) -> list[Kind]:
     for link in _stated_once(document):
         kind_for(link.element, link.designator, "outgoing").outgoing.append(link)
     names = names_of(document)
-    for element, designator, source_types in _candidates(catalogue, names):
+    sources = sources_of(catalogue, document)
+    for element, designator in sources.kinds:
         # A sibling's link to the shared work is no link of this manifestation.
         values = tuple(
             f"{name}\t{element}\t{designator}" for name in names[: 1 if is_primary(element) else None]
         )
-        for inverse, source in _by_inverse_element(element, Terms("link", values), source_types):
+        for inverse, source in _by_inverse_element(element, Terms("link", values), sources.types):
             kind = kind_for(inverse, designators.inverse(designator), "incoming")
             kind.stated.update(values)
             kind.sources.append(source)
@@ -192,15 +179,6 @@ def _stated_once(document: Document) -> Iterator[ResolvedLink]:
         if not any(_say_the_same(link, other) for other in alike):
             alike.append(link)
             yield link
-
-
-def _candidates(catalogue: Catalogue, names: tuple[str, ...]) -> Iterator[tuple[str, str, list[str]]]:
-    pointing = Or(tuple(Prefix("link", f"{name}\t") for name in names))
-    counts = catalogue.search(Request(pointing, limit=0, counts=(Count("link_kind"), Count("type")))).counts
-    source_types = sorted(name for name, _ in counts["type"])
-    for value, _ in sorted(counts["link_kind"]):
-        element, _, designator = value.partition("\t")
-        yield element, designator, source_types
 
 
 def _by_inverse_element(element: str, source: Query, source_types: list[str]) -> Iterator[tuple[str, Query]]:

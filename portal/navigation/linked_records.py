@@ -7,7 +7,7 @@ from catalog.documents import Document, Reference
 from catalog.engines.interface import Request
 from catalog.query import And, Or, Prefix, term
 from portal.catalogue import Catalogue
-from portal.navigation.kinds import names_of
+from portal.navigation.incoming import names_of, sources_of
 
 RECORDS_SHOWN = 20
 
@@ -18,6 +18,8 @@ class LinkedRecords(NamedTuple):
 
 
 def linked_records(catalogue: Catalogue, document: Document) -> LinkedRecords:
+    if sources_of(catalogue, document).are_manifestations:
+        return LinkedRecords(0, [])
     names = names_of(document)
     naming = Or(tuple(Prefix("link", f"{name}\t{chapter}") for name in names for chapter in ("44", "45")))
     found = catalogue.search(

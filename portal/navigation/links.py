@@ -7,8 +7,9 @@ from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import MAX_WINDOW, BadCursor, Hit, Request
 from portal import cursors
 from portal.catalogue import Catalogue
-from portal.navigation.kinds import Kind, kinds_of, names_of
-from portal.navigation.parts import PartOrder, Whole, is_upward
+from portal.navigation.incoming import names_of
+from portal.navigation.kinds import Kind, kinds_of
+from portal.navigation.parts import PartOrder, Whole, is_downward
 from portal.navigation.relationships import (
     NO_DESIGNATOR,
     Direction,
@@ -22,7 +23,9 @@ from portal.navigation.relationships import (
 def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> list[LinkGroup]:
     kinds = kinds_of(catalogue, document)
     asked = [kind for kind in kinds if kind.sources]
-    requests = [Request(kind.incoming, "filing", 0 if _lists_parts(kind) else first) for kind in asked]
+    requests = [
+        Request(kind.incoming, "filing", 0 if is_downward(kind.designator) else first) for kind in asked
+    ]
     answers = {kind.key: found for kind, found in zip(asked, catalogue.search_many(requests), strict=True)}
     groups = []
     for kind in kinds:
@@ -31,7 +34,11 @@ def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> li
         if (found := answers.get(kind.key)) and found.total:
             total += found.total
             room = first - len(links)
-            hits = _sources(catalogue, document, kind, room) if room and _lists_parts(kind) else found.hits
+            hits = found.hits
+            if room and is_downward(kind.designator):
+                hits = _sources(
+                    catalogue, document, kind, Request(kind.incoming, "filing", room), found.total
+                )
             links += [_incoming(document, kind, hit.document) for hit in hits[:room]]
         if total:
             groups.append(LinkGroup(kind.element, kind.designator, total, links, kind.direction))
@@ -54,9 +61,9 @@ def link_page(catalogue: Catalogue, document: Document, selection: LinkSelection
             last_cursor = ""
         elif room > 0:
             after = resume if skip and resume else None
-            hits = _sources(
-                catalogue, document, kind, room, 0 if after else _within_reach(skip, selection), after
-            )
+            offset = 0 if after else _within_reach(skip, selection)
+            request = Request(kind.incoming, "filing", room, offset, after)
+            hits = _sources(catalogue, document, kind, request, size)
             links += [_incoming(document, kind, hit.document) for hit in hits]
             last_cursor = hits[-1].cursor if hits else ""
         skip = max(skip - size, 0)
@@ -100,20 +107,11 @@ def _within_reach(offset: int, selection: LinkSelection) -> int:
     return offset
 
 
-def _lists_parts(kind: Kind) -> bool:
-    return is_upward(designators.inverse(kind.designator))
-
-
-def _sources(
-    catalogue: Catalogue,
-    document: Document,
-    kind: Kind,
-    limit: int,
-    offset: int = 0,
-    after: str | None = None,
-) -> list[Hit]:
-    order = PartOrder(catalogue, Whole(names_of(document))) if _lists_parts(kind) else catalogue
-    return order.search(Request(kind.incoming, "filing", limit, offset, after)).hits
+def _sources(catalogue: Catalogue, document: Document, kind: Kind, request: Request, total: int) -> list[Hit]:
+    """Parts come by their numbers, and anything else in filing order."""
+    if is_downward(kind.designator):
+        return PartOrder(catalogue, Whole(names_of(document))).hits(request, total)
+    return catalogue.search(request).hits
 
 
 def _outgoing(link: ResolvedLink) -> Relationship:
@@ -143,15 +141,15 @@ def _incoming(document: Document, kind: Kind, source: Document) -> Relationship:
         element=kind.element,
         designator=kind.designator,
         direction="incoming",
-        target=described(source),
+        target=_with_imprint(source),
         numbering=", ".join(dict.fromkeys(each.numbering for each in stated if each.numbering)),
         via="" if link.target.id == document.id else link.target.id or "",
         document=source,
     )
 
 
-def described(document: Document) -> Reference:
-    """With edition and imprint, since related records so often share a title."""
+def _with_imprint(document: Document) -> Reference:
+    """Related records so often share a title."""
     entity = document.entity
     imprint = [part for each in entity.publications[:1] for part in (each.name, each.date)]
     description = ", ".join(filter(None, [entity.edition, *imprint]))

@@ -26,6 +26,10 @@ def is_upward(designator: str) -> bool:
     return known is not None and known.upward
 
 
+def is_downward(designator: str) -> bool:
+    return is_upward(designators.inverse(designator))
+
+
 @dataclass(frozen=True)
 class Whole:
     names: tuple[str, ...]  # the IDs by which its parts may name it
@@ -55,12 +59,16 @@ class PartOrder:
     whole: Whole
 
     def search(self, request: Request) -> Results:
-        """As Engine.search. Matches with no place, such as a subseries' volumes, follow in filing order."""
+        """As Engine.search."""
+        counted = self.catalogue.search(Request(request.query, limit=0, counts=request.counts))
+        return Results(counted.total, self.hits(request, counted.total), counted.counts)
+
+    def hits(self, request: Request, total: int) -> list[Hit]:
+        """Matches with no place, such as a subseries' volumes, follow in filing order."""
         stage, position = cursors.unpack(request.after, 2) if request.after else (PLACED, "")
         if stage not in (PLACED, UNPLACED):
             raise BadCursor(request.after)
-        counted = self.catalogue.search(Request(request.query, limit=0, counts=request.counts))
-        is_long = stage == PLACED and counted.total >= LONG_LIST
+        is_long = stage == PLACED and total >= LONG_LIST
         places = (is_long and self._opening(request, position)) or self.places(request.query)
         start = request.offset + (bisect_right(places, position) if stage == PLACED else len(places))
         wanted = {_part_id(place): place for place in places[start : start + request.limit]}
@@ -71,48 +79,42 @@ class PartOrder:
             for part, place in wanted.items()
             if part in documents
         ]
-        if len(wanted) < request.limit and counted.total > len(places):
+        if len(wanted) < request.limit and total > len(places):
             after = position if stage == UNPLACED else None
             hits += self._unplaced(
                 request.query, request.limit - len(wanted), max(start - len(places), 0), after
             )
-        return Results(counted.total, hits, counted.counts)
+        return hits
 
     def places(self, query: Query) -> list[str]:
+        """Each part's "order key TAB ID", in order."""
         key = (self.catalogue.version(), "places", self.whole, query)
         places: list[str] | None = self.catalogue.cache.get(key)
         if places is None:
-            places = self._read_places(query)
+            places = _first_of_each([*self._stated_places(query), *self._listed_places(query)])
             if len(places) >= LONG_LIST:
                 self.catalogue.cache.put(key, places, len(places))
         return places
 
     def _opening(self, request: Request, position: str) -> list[str]:
         """The first places, if the lowest numbers fill the page: then a long series is not read whole."""
-        if not self.whole.listed:
-            for count in (2, 3):
-                places = self._read_places(request.query, _LOWEST[:count])
-                if len(places) >= bisect_right(places, position) + request.offset + request.limit:
-                    return places
+        stated: list[str] = []
+        for start in () if self.whole.listed else _LOWEST:
+            stated += self._stated_places(request.query, start)
+            places = _first_of_each(stated)
+            if len(places) >= bisect_right(places, position) + request.offset + request.limit:
+                return places
         return []
 
-    def _read_places(self, query: Query, starts: tuple[str, ...] = ("",)) -> list[str]:
-        """Each part's "order key TAB ID", in order. A part with two numbers stands at the first."""
-        places = [
-            value[len(name) + 1 :]
-            for name in self.whole.names
-            for start in starts
-            for value in self.catalogue.values("part", f"{name}\t{start}", query)
-        ]
-        if self.whole.listed:
-            places += self._listed_places(query)
-        first: dict[str, str] = {}
-        for place in sorted(places):
-            first.setdefault(_part_id(place), place)
-        return list(first.values())
+    def _stated_places(self, query: Query, start: str = "") -> Iterator[str]:
+        for name in self.whole.names:
+            for value in self.catalogue.values("part", f"{name}\t{start}", query):
+                yield value[len(name) + 1 :]
 
     def _listed_places(self, query: Query) -> Iterator[str]:
         """By numbering, then as the whole's record lists them, then by volume."""
+        if not self.whole.listed:
+            return
         for part in self.catalogue.documents(every(query, self.whole.listed_parts())):
             for index, numbering in self.whole.entries_for(part):
                 yield f"{order_key(numbering)}\x1f{index:06}{order_key(part.entity.volume)}\t{part.id}"
@@ -121,6 +123,14 @@ class PartOrder:
         rest = And((query,), excluded=(self.whole.placed(),))
         hits = self.catalogue.search(Request(rest, "filing", limit, offset, after)).hits
         return [hit._replace(cursor=cursors.pack(UNPLACED, hit.cursor)) for hit in hits]
+
+
+def _first_of_each(places: list[str]) -> list[str]:
+    """A part with two numbers stands at the first."""
+    first: dict[str, str] = {}
+    for place in sorted(places):
+        first.setdefault(_part_id(place), place)
+    return list(first.values())
 
 
 def _part_id(place: str) -> str:

@@ -8,16 +8,17 @@ from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import Count, Request
 from catalog.facets import Facet, facets
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
-from catalog.query import And, Or, Prefix, Query, Terms, every, term
+from catalog.query import And, Or, Query, Terms, every, term
 from portal.catalogue import Catalogue
 from portal.navigation.class_numbers import class_number, classed
 from portal.navigation.expansion import expansion, neighbours
-from portal.navigation.kinds import EMBODIES, embodying, names_of
-from portal.navigation.parts import Whole, is_upward
+from portal.navigation.incoming import EMBODIES, embodying, names_of, pointing_at, sources_of
+from portal.navigation.parts import Whole, is_downward
 
 CLASSIFIED = "分類"
 ABOUT = "主題"
 BY = "by"  # in place of a designator: any role but being the subject
+MOST_NAMES_SOUGHT = 100  # of an expansion, for the roles that only items have
 MANIFESTED_IN = ("42.3", "42.5", "42.8")
 
 
@@ -25,16 +26,18 @@ def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> lis
     """The designators that relate manifestations to the entity, commonest first, with their totals."""
     names = _names(catalogue, document, expand)
     # A link of an item counts for its manifestation, but only the item's own document shows its kind.
-    linked = Or((Terms("resource", tuple(names)), *(Prefix("link", f"{name}\t") for name in names[:100])))
-    kinds = catalogue.search(Request(linked, limit=0, counts=(Count("link_kind"),))).counts["link_kind"]
-    terms = sorted({kind.partition("\t")[2] for kind, _ in kinds} - {""})
+    linked = Or((Terms("resource", tuple(names)), pointing_at(names[:MOST_NAMES_SOUGHT])))
+    not_counted_yet = And((linked,), excluded=(pointing_at(names_of(document)),))
+    found = catalogue.search(Request(not_counted_yet, limit=0, counts=(Count("link_kind"),)))
+    stated = {kind.partition("\t")[2] for kind, _ in found.counts["link_kind"]}
+    terms = sorted(stated.union(each for _, each in sources_of(catalogue, document).kinds) - {""})
     if document.type in AGENT_TYPES and ABOUT in terms:
         terms.insert(0, BY)
     manifestations = term("type", "manifestation")
     requests = [
         Request(every(manifestations, _related(document, names, each, expand)), limit=0) for each in terms
     ]
-    totals = [found.total for found in catalogue.search_many(requests)]
+    totals = [each.total for each in catalogue.search_many(requests)]
     return sorted((role for role in zip(terms, totals, strict=True) if role[1]), key=lambda role: -role[1])
 
 
@@ -52,9 +55,7 @@ def resource_queries(catalogue: Catalogue, documents: list[Document]) -> list[Qu
     wholes = [each for each in documents if each.type in RESOURCE_TYPES]
     lower = neighbours(catalogue, wholes, ("43.1", "43.3"), {"サブシリーズ"}) if wholes else {}
     return [
-        resource_query(catalogue, each)
-        if lower.get(each.id)
-        else _related(each, [*names_of(each)], "", False)
+        resource_query(catalogue, each) if lower.get(each.id) else unexpanded_query(each)
         for each in documents
     ]
 
@@ -85,7 +86,9 @@ def _related(document: Document, names: list[str], role: str, expand: bool) -> Q
     if document.type in RESOURCE_TYPES and not role:
         # Not every link: an adaptation of a work, or a book about it, is no manifestation of it.
         upward = [each.term for each in designators.every() if each.upward]
-        listed = [link for link in document.links if _names_a_part(link) or link.element in MANIFESTED_IN]
+        listed = [
+            link for link in document.links if is_downward(link.designator) or link.element in MANIFESTED_IN
+        ]
         return Or((_manifestations_of([reference_to(document)]), _linking(names, upward), _listed(listed)))
     found = [_linking(names, [role]) if role else Terms("resource", tuple(names))]
     if document.type in AGENT_TYPES:
@@ -97,10 +100,6 @@ def _related(document: Document, names: list[str], role: str, expand: bool) -> Q
 
 def _linking(names: list[str], terms: list[str]) -> Query:
     return Terms("resource", tuple(f"{name}\t{each}" for name in names for each in terms))
-
-
-def _names_a_part(link: ResolvedLink) -> bool:
-    return is_upward(designators.inverse(link.designator))
 
 
 def _listed(links: Iterable[ResolvedLink]) -> Query:
@@ -118,7 +117,9 @@ def _manifestations_of(targets: list[Reference]) -> Query:
 
 def whole_of(document: Document) -> Whole:
     listed = (
-        (link.target.id, link.numbering) for link in document.links if link.target.id and _names_a_part(link)
+        (link.target.id, link.numbering)
+        for link in document.links
+        if link.target.id and is_downward(link.designator)
     )
     return Whole(names_of(document), tuple(listed))
 

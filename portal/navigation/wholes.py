@@ -12,8 +12,8 @@ from catalog.engines.interface import Request
 from catalog.query import And, Query, Terms, term
 from catalog.text.numbering import UNNUMBERED, order_key
 from portal.catalogue import Catalogue
-from portal.navigation.kinds import names_of
-from portal.navigation.parts import PartOrder, Whole, is_upward
+from portal.navigation.incoming import names_of, sources_of
+from portal.navigation.parts import PartOrder, Whole, is_downward, is_upward
 from portal.navigation.resources import whole_of
 
 # Every whole is still among the links of its part.
@@ -55,11 +55,12 @@ def _climb(catalogue: Catalogue, document: Document) -> tuple[dict[str, list[Ste
     above: dict[str, list[Step]] = {}
     documents = {document.id: document}
     level = [document]
-    for _ in range(MOST_LEVELS):
-        listed = _listing(catalogue, level)
+    may_be_listed = sources_of(catalogue, document).may_state(lambda _, word: is_downward(word))
+    for height in range(MOST_LEVELS):
+        listed = _listing(catalogue, level) if height or may_be_listed else {}
         for part in level:
             steps: dict[str, Step] = {}
-            for step in (*_stated(part), *listed[part.id]):
+            for step in (*_stated(part), *listed.get(part.id, ())):
                 name = step.whole.id or step.whole.label
                 if name not in steps or (step.numbering and not steps[name].numbering):
                     steps[name] = step
@@ -118,14 +119,17 @@ def _neighbours(
         books if part.type == "manifestation" else And((term("type", part.type),), excluded=(books,))
     )
     own = _first_place(whole, part).partition("\t")[0]
+    if own in ("", UNNUMBERED) and not whole.listed:
+        return None, None
     # A long series is not read whole for each of its volumes: the hundred around this one usually do.
     if len(own) > _NEARBY + 1 and not whole.listed:
-        starts = (f"{name}\t{own[:-_NEARBY]}" for name in whole.names)
-        near = (value for start in starts for value in catalogue.values("part", start, alike))
+        start = own[:-_NEARBY]
+        near = (each for name in whole.names for each in catalogue.values("part", f"{name}\t{start}", alike))
         places = _beside(sorted(value.partition("\t")[2] for value in near), part)
-        found = _at(catalogue, whole, places)
-        if all(places) and places == tuple(each and _first_place(whole, each.document) for each in found):
-            return found
+        if all(places):
+            found = _at(catalogue, whole, places)
+            if places == tuple(each and _first_place(whole, each.document) for each in found):
+                return found
     return _at(catalogue, whole, _beside(PartOrder(catalogue, whole).places(alike), part))
 
 

@@ -1,6 +1,6 @@
 """The NDC tree, a subject's place in its vocabulary, and what a bare class number means to a patron."""
 
-from flask import Blueprint, redirect, render_template, request, url_for
+from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from catalog.codes import code_label
@@ -9,11 +9,10 @@ from portal.context import current_catalogue
 from portal.language import current_language
 from portal.navigation import class_numbers, class_tree, terms
 from portal.pages.listing import Listing, as_shown
+from portal.pages.urls import RESOURCES, class_path
 from portal.pages.year_form import with_submitted_years
 from portal.search import scopes
 from portal.search.state import parse_search
-
-RESOURCES = "#resources"
 
 blueprint = Blueprint("classes", __name__)
 blueprint.add_app_template_test(class_numbers.is_span, "class_span")
@@ -23,7 +22,7 @@ blueprint.add_app_template_test(class_numbers.is_span, "class_span")
 @blueprint.get("/classes/<number>")
 def tree(number: str = "") -> ResponseReturnValue:
     number = class_tree.checked(number)
-    search, path = parse_search(request.args), _path(number)
+    search, path = parse_search(request.args), class_path(number)
     if with_years := with_submitted_years(search, request.args):
         return redirect(with_years.url(path) + RESOURCES)
     listing = None
@@ -36,7 +35,7 @@ def tree(number: str = "") -> ResponseReturnValue:
 @blueprint.app_template_global()
 def class_url(number: str) -> str:
     """With everything under the number, as the tree counts it."""
-    return _path(number) + ("" if class_numbers.is_span(number) else "?expand=true")
+    return class_path(number) + ("" if class_numbers.is_span(number) else "?expand=true")
 
 
 @blueprint.app_template_global()
@@ -49,6 +48,7 @@ def paths_up(document: Document) -> list[list[Reference]]:
     return terms.paths_up(current_catalogue(), document)
 
 
+@blueprint.app_template_filter()
 def class_caption(class_id: str) -> str:
     """For ndc9:913.6, NDC9 文学 › 日本文学; for another classification, its name if that is known."""
     scheme, _, value = class_id.partition(":")
@@ -60,7 +60,3 @@ def class_caption(class_id: str) -> str:
             return f"{scheme.upper()} " + " › ".join(dict.fromkeys(path))
     name = code_label("scheme", scheme, language)
     return "" if name == scheme else name
-
-
-def _path(number: str) -> str:
-    return url_for("classes.tree", number=number.replace("/", "_") or None)

@@ -5,37 +5,31 @@ from dataclasses import replace
 from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from catalog import designators
-from catalog.codes import code_label
 from catalog.documents import Document
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
 from portal.interchange import linked_data
 from portal.language import current_language
-from portal.navigation import expression_names
 from portal.navigation.bindings import bindings
 from portal.navigation.class_numbers import class_number
-from portal.navigation.editions import Expression
 from portal.navigation.expansion import expansion
 from portal.navigation.links import link_groups, link_page
 from portal.navigation.relationships import LinkSelection, parse_link_selection
 from portal.navigation.resources import roles
 from portal.navigation.siblings import siblings
 from portal.navigation.wholes import paths_upward
-from portal.pages import hints
-from portal.pages.link_kinds import link_kinds
+from portal.pages.link_kinds import in_reading_order
 from portal.pages.listing import Listing, as_shown
 from portal.pages.outlines import not_shown_otherwise, outline_view
 from portal.pages.pager import pager
 from portal.pages.record import other_view
 from portal.pages.templating import this_page_url
-from portal.pages.urls import ENTITIES, entity_url
+from portal.pages.urls import ENTITIES, RESOURCES, entity_url
 from portal.pages.year_form import with_submitted_years
 from portal.search.scopes import resources
 from portal.search.state import Search, parse_search
 
-RESOURCES = "#resources"
 TERMS_NAMED = 60  # more than fit in the line that says what "all" would add
 
 blueprint = Blueprint("entities", __name__)
@@ -64,7 +58,7 @@ def entity(entity_id: str) -> ResponseReturnValue:
         document=document,
         entity=document.entity,
         link_groups=groups,
-        kinds=link_kinds(document, not_shown_otherwise(document, groups, outline)),
+        kinds=in_reading_order(document, not_shown_otherwise(document, groups, outline)),
         outline=outline,
         paths=paths_upward(catalogue, document),
         **({"listing": None} if outline else _resources(catalogue, document, search)),
@@ -74,32 +68,6 @@ def entity(entity_id: str) -> ResponseReturnValue:
 @blueprint.app_template_global()
 def links_url(entity_id: str, selection: LinkSelection) -> str:
     return selection.url(entity_url(entity_id)) + ("&" if selection.parameters() else "?") + "view=links"
-
-
-@blueprint.app_template_filter()
-def expression_label(label: str) -> str:
-    return expression_names.expression_label(label, current_language())
-
-
-@blueprint.app_template_filter()
-def distinction(expression: Expression) -> str:
-    labels = expression.reference.label, expression.work.label
-    return expression_names.distinction(*labels, expression.languages, current_language())
-
-
-@blueprint.app_template_filter()
-def note_label(label: str) -> str:
-    """Readers label notes in Japanese. A record's own label may also be a designator."""
-    language = current_language()
-    if language == "ja" or label.isascii():
-        return label
-    listed = code_label("note_label", label, language)
-    return listed if listed != label else designators.label(label, language)
-
-
-@blueprint.app_template_filter("hints")
-def hints_for(document: Document) -> hints.Hints:
-    return hints.hints(document, current_language())
 
 
 def _resources(catalogue: Catalogue, document: Document, search: Search) -> dict[str, object]:

@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from portal.context import current_catalogue
 from portal.language import current_language
 from portal.limits import MAX_FACET_QUERY_LENGTH
-from portal.pages.urls import entity_url
+from portal.pages.urls import RESOURCES, class_path, entity_url
 from portal.parameters import Choice
 from portal.search import faceting
 from portal.search.facet_requests import FacetRequest, parse_facet_request
@@ -49,7 +49,7 @@ def values(name: str) -> ResponseReturnValue:
 
 def _results_url(asked: FacetRequest, search: Search) -> str:
     if asked.entity:
-        return search.url(entity_url(asked.entity)) + "#resources"
+        return search.url(entity_url(asked.entity)) + RESOURCES
     if asked.class_number:
-        return search.url(url_for("classes.tree", number=asked.class_number.replace("/", "_"))) + "#resources"
+        return search.url(class_path(asked.class_number)) + RESOURCES
     return search.url(url_for("results.search"))

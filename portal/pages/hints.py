@@ -18,6 +18,8 @@ def hints(document: Document, language: str) -> Hints:
     stated = [
         link for link in document.links if link.element.startswith("43") and _is_telling(link.designator)
     ]
+    if not (stated or document.relationships):
+        return Hints([], [])
     first: dict[str, ResolvedLink] = {}
     for link in stated:
         if link.target.label and not link.target.prose:

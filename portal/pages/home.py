@@ -4,12 +4,11 @@ import msgspec
 from flask import Blueprint, render_template, url_for
 
 from catalog.documents import Document
-from catalog.engines.interface import Count, Request
 from catalog.facets import facets
-from catalog.query import Terms
 from catalog.settings import SettingsError, config_file
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
+from portal.navigation.class_tree import section_totals
 from portal.search.running import count_types
 from portal.search.state import Search
 
@@ -55,9 +54,8 @@ def _main_classes(catalogue: Catalogue) -> list[tuple[str, int, Search]]:
     facet = next((each for each in facets() if each.derived == "ndc"), None)
     if facet is None:
         return []
-    request = Request(Terms("type", ("manifestation",)), limit=0, counts=(Count(facet.field),))
     return [
         (number, count, Search().with_filter(facet.name, number))
-        for number, count in sorted(catalogue.search(request).counts[facet.field])
+        for number, count in sorted(section_totals(catalogue).items())
         if len(number) == 1
     ]

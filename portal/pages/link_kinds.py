@@ -15,7 +15,7 @@ class LinkKinds(NamedTuple):
     trailing: list[LinkGroup]  # these lead to much the same as the page's list of resources, and follow it
 
 
-def link_kinds(document: Document, groups: list[LinkGroup]) -> LinkKinds:
+def in_reading_order(document: Document, groups: list[LinkGroup]) -> LinkKinds:
     order = _PRIMARY_FIRST if document.type in ("expression", "item") else _ORDER
     places = {chapter: place for place, chapter in enumerate(order)}
     kinds = LinkKinds([], [])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 from urllib.parse import quote_plus, urlencode
 
@@ -14,6 +14,9 @@ from portal.search.results import FacetValue, FacetValues, Results
 from portal.search.state import NOT, Search
 
 VALUES_SHOWN = 10
+
+# The same publishers, languages and subjects fill page after page.
+_quoted = lru_cache(maxsize=4096)(partial(quote_plus, safe=":"))
 
 
 class FacetLink(NamedTuple):
@@ -46,7 +49,7 @@ class Listing:
         return self._as_addressed(search).url(self.path) + self.fragment
 
     def changed(self, **changes: Any) -> str:
-        return self.url(self.search.changed(**changes))
+        return self.url(replace(self._from_the_start, **changes))
 
     def facets(self) -> list[FacetPanel]:
         by_year = year_form.year_facet_name()
@@ -72,16 +75,20 @@ class Listing:
     @cached_property
     def facet_query(self) -> str:
         """What the address of a facet's full list needs to know of this list."""
-        query = urlencode([*self.search.changed().parameters(), *self.within], safe=":")
+        query = urlencode([*self._from_the_start.parameters(), *self.within], safe=":")
         return query and f"?{query}"
 
     @cached_property
+    def _from_the_start(self) -> Search:
+        return self.search.changed()
+
+    @cached_property
     def _first_page(self) -> str:
-        return self.search.changed().url(self.path)
+        return self._from_the_start.url(self.path)
 
     def _adding(self, parameter: str) -> str:
         """All but the value. A page has hundreds of links that add a filter, so this is encoded once."""
-        return f"{self._first_page}{'?' if self._first_page == self.path else '&'}{quote_plus(parameter)}="
+        return f"{self._first_page}{'?' if self._first_page == self.path else '&'}{_quoted(parameter)}="
 
     def _as_addressed(self, search: Search) -> Search:
         """Without what the page adds by itself."""
@@ -104,25 +111,25 @@ class Listing:
             if value.selected:
                 yield FacetLink(value, self.url(self.search.without_filter(facet.name, value.value)))
             elif len(self.search.filters) < MAX_FILTERS:
-                ending = quote_plus(value.value, safe=":") + self.fragment
+                ending = _quoted(value.value) + self.fragment
                 leaves_some = value.count < self.results.total
                 yield FacetLink(value, only + ending, without + ending if leaves_some else "")
 
     def _bars(self, facet: FacetValues) -> Iterator[FacetLink]:
         """A bar takes the place of any range that contains it, which would add nothing."""
         for bar in facet.bars:
-            inner = years.year_range(facet.name, bar.value)
             kept = tuple(
                 (name, value)
                 for name, value in self.search.filters
-                if name != facet.name or not years.contains(years.year_range(name, value), inner)
+                if name != facet.name
+                or not years.contains(years.year_range(name, value), years.year_range(name, bar.value))
             )
             if bar.selected:
                 yield FacetLink(bar, self.url(self.search.without_filter(facet.name, bar.value)))
             elif len(kept) < len(self.search.filters):
                 yield FacetLink(bar, self.changed(filters=(*kept, (facet.name, bar.value))))
             elif len(kept) < MAX_FILTERS:
-                yield FacetLink(bar, self._adding(facet.name) + quote_plus(bar.value) + self.fragment)
+                yield FacetLink(bar, self._adding(facet.name) + _quoted(bar.value) + self.fragment)
 
 
 def as_shown(search: Search) -> Search:

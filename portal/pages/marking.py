@@ -6,7 +6,7 @@ from flask import Blueprint
 from markupsafe import Markup, escape
 
 from portal.context import current_catalogue
-from portal.pages.record_text import in_language, tagged, text_language
+from portal.pages.record_text import in_language
 from portal.search.explaining import explained
 from portal.search.highlighting import Span, merged
 from portal.search.results import Match, Results, Row
@@ -28,9 +28,7 @@ def marked(text: str, matches: Sequence[Match] = (), languages: Sequence[str] = 
         if (place := text.find(match.text)) >= 0
         for start, end in match.spans
     ]
-    if not spans:
-        return tagged(text, languages)
-    return in_language(with_marks(text, merged(spans)), text_language(text, languages))
+    return in_language(with_marks(text, merged(spans)) if spans else escape(text), text, languages)
 
 
 def with_marks(text: str, spans: Sequence[Span]) -> Markup:
@@ -39,4 +37,4 @@ def with_marks(text: str, spans: Sequence[Span]) -> Markup:
     for start, end in spans:
         pieces.append(f"{escape(text[position:start])}<mark>{escape(text[start:end])}</mark>")
         position = end
-    return Markup("".join(pieces)) + text[position:]
+    return Markup(f"{''.join(pieces)}{escape(text[position:])}")

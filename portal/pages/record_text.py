@@ -35,13 +35,17 @@ def tagged(text: str, languages: Sequence[str] = ()) -> Markup:
 
     Without the mark, an English page would show Japanese in Chinese glyphs and read it aloud as English.
     """
-    return in_language(escape(text), text_language(text, languages))
+    return in_language(escape(text), text, languages)
 
 
-def in_language(html: Markup, language: str) -> Markup:
-    if not language or language == current_language():
+def in_language(html: Markup, text: str, languages: Sequence[str]) -> Markup:
+    """`html` is the text as it is to be shown."""
+    page_language = current_language()
+    # Most of what a Japanese page shows: with no other language stated, only hangul could need a mark.
+    if page_language == "ja" and (not languages or languages == ["jpn"]) and not _HANGUL.search(text):
         return html
-    return Markup(f'<span lang="{language}">{html}</span>')
+    language = text_language(text, languages)
+    return html if language in ("", page_language) else Markup(f'<span lang="{language}">{html}</span>')
 
 
 def title_search_url(title: str, entity_type: str | None = None) -> str:

@@ -1,23 +1,39 @@
 """The functions, filters and tests that every template may use."""
 
-from collections.abc import MutableMapping
+from collections.abc import Callable, MutableMapping
+from types import FunctionType
 from typing import Any
 from urllib.parse import urlencode
 
 from flask import request
 from flask.templating import Environment
 from jinja2 import StrictUndefined
+from jinja2.runtime import Context, Macro
 
 from catalog import codes, designators, elements
 from portal.addresses import is_web_address
 from portal.language import LANGUAGES, PARAMETER, current_language, phrases, translate
 from portal.pages import record_text
 from portal.pages.assets import asset_url
-from portal.pages.classes import class_caption
 from portal.pages.urls import entity_url, kept_url_for
 
 
+class _Calls(Context):
+    def call(self, callee: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
+        """A page makes hundreds of calls, and Jinja would search each callee for a `pass_context` mark."""
+        if type(callee) is Macro:
+            args = (self.eval_ctx, *args)
+        elif type(callee) is not FunctionType or vars(callee):
+            return super().call(callee, *args, **kwargs)
+        if kwargs:
+            kwargs.pop("_block_vars", None)
+            kwargs.pop("_loop_vars", None)
+        return callee(*args, **kwargs)
+
+
 class Templates(Environment):
+    context_class = _Calls
+
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         """A copy. Jinja's own chain of mappings would be walked again for each page and each include."""
         return {**self.globals, **(d or {})}
@@ -40,7 +56,6 @@ def prepare_templates(environment: Environment) -> None:
         tagged=record_text.tagged,
         with_title_links=record_text.with_title_links,
         reason_label=reason_label,
-        class_caption=class_caption,
         figure="{:,}".format,
         code_label=lambda code, list_name: codes.code_label(list_name, code, current_language()),
         designator_label=lambda term: designators.label(term, current_language()),

@@ -74,22 +74,25 @@ def _associates(
         counted |= catalogue.search(Request(query, limit=0, counts=rest)).counts
 
     def commonest(chosen: list[Facet]) -> list[Associate]:
-        every_one = [
-            Associate(
-                facet, value, "", total, Search(designator=BY, expand=expand).with_filter(facet.name, value)
-            )
+        values = [
+            (facet, value, total)
             for facet in chosen
             for value, total in counted[facet.field]
             if (len(value) == SECTION if facet.derived else facet in subjects or value not in own)
         ]
-        return sorted(every_one, key=lambda each: -each.total)[:SHOWN]
+        return [
+            Associate(
+                facet, value, "", total, Search(designator=BY, expand=expand, filters=((facet.name, value),))
+            )
+            for facet, value, total in sorted(values, key=lambda each: -each[2])[:SHOWN]
+        ]
 
     people, topics, numbers = commonest(agents), commonest(subjects), commonest(classes)
-    class_ids = [f"{edition}:{each.value}" for each in numbers for edition in EDITIONS]
-    held = catalogue.entities([*(each.value for each in people + topics), *class_ids])
+    namings = catalogue.namings(each.value for each in people + topics)
+    held = catalogue.entities(f"{edition}:{each.value}" for each in numbers for edition in EDITIONS)
 
     def named(each: Associate) -> Associate:
-        return each._replace(label=held[each.value].label if each.value in held else each.value)
+        return each._replace(label=namings[each.value].label if each.value in namings else each.value)
 
     def captioned(each: Associate) -> Associate:
         labels = (

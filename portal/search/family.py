@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 
-from catalog import designators
 from catalog.documents import Document
 from catalog.query import Or, Query, Terms
 from portal.catalogue import Catalogue
 from portal.language import translate
-from portal.navigation.graph import link_kinds, linking_to
 from portal.navigation.history import other_forms, serial_history
-from portal.navigation.kinds import EMBODIES, embodying
-from portal.navigation.parts import is_upward
+from portal.navigation.incoming import EMBODIES, embodying, link_kinds, linking_to
+from portal.navigation.parts import is_downward, is_upward
 from portal.search.results import Filter
 from portal.search.state import FAMILY, Search
 
@@ -46,7 +44,7 @@ def _members(catalogue: Catalogue, document: Document) -> Query:
         link.target.id
         for title in titles
         for link in title.links
-        if link.target.id and is_upward(designators.inverse(link.designator))
+        if link.target.id and is_downward(link.designator)
     ]
     ids = [*(title.id for title in titles), *listed]
     # An article may name its journal's work, or the number of a journal that is not held.

@@ -3,7 +3,7 @@
 from threading import Event
 
 from catalog.model import Entity
-from portal.browsing import warming
+from portal import warming
 from portal.context import EXTENSION
 
 

@@ -103,6 +103,15 @@ def test_a_list_starts_from_kana_kanji_or_romaji(client):
     assert listed(client, "names", "zzz")[-1]["id"] == "t:austen"
 
 
+def test_pages_of_one_lead_across_initials_and_stop_at_the_ends(client):
+    found = list(pages(client, "/api/v1/browse/names", per_page=1))
+    assert [page["entries"][0] for page in found] == listed(client, "names")
+    assert [bool(page["previous"]) for page in found] == [False] + [True] * 7
+    assert [get(client, page["previous"])["entries"] for page in found[1:]] == [
+        page["entries"] for page in found[:-1]
+    ]
+
+
 def test_references_are_no_entities(client):
     assert get(client, "/api/v1/search", type="agent")["total"] == 7
 

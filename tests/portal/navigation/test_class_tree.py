@@ -3,6 +3,9 @@
 import pytest
 
 from catalog.model import Entity, Link, Target
+from portal.cache import Cache
+from portal.context import EXTENSION
+from portal.navigation import class_tree
 from portal.navigation.class_numbers import covering
 from tests.portal.records import book, classed, get, hits, path_of, record, to
 
@@ -48,6 +51,15 @@ def client(module_client_for):
 )
 def test_a_range_is_the_classes_within_it(number, classes):
     assert covering(number) == classes.split()
+
+
+@pytest.mark.parametrize(("path", "total"), [("/api/v1/classes", 5), ("/api/v1/classes/91", 3)])
+def test_the_tree_is_the_same_without_a_facet_for_it(client, monkeypatch, path, total):
+    with_facet = get(client, path)
+    monkeypatch.setattr(class_tree, "facets", tuple)
+    monkeypatch.setattr(client.application.extensions[EXTENSION].catalogue, "cache", Cache())
+    assert get(client, path) == with_facet
+    assert with_facet["count"] == total
 
 
 def test_every_count_in_the_tree_is_reached(client):

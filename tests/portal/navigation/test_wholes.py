@@ -1,8 +1,8 @@
 import pytest
 
 from portal.context import current_catalogue
+from portal.navigation import parts
 from portal.navigation.wholes import paths_upward
-from portal.search import parts
 from tests.portal.records import book, hits, path_of, record, short, to
 
 
@@ -15,6 +15,7 @@ RECORDS = [
     *(volume(number, number) for number in ("99", "100", "120", "150", "160", "199", "230")),
     volume("150-again", "150"),
     volume("twice", "7", "155"),
+    volume("unnumbered", ""),
 ]
 
 
@@ -33,6 +34,7 @@ def client(module_client_for):
         ("150", ("120", "160")),
         ("160", ("150-again", "199")),
         ("twice", (None, "99")),
+        ("unnumbered", (None, None)),
     ],
 )
 def test_a_volume_s_neighbours_have_the_nearest_other_numbers(client, name, beside):
@@ -46,4 +48,4 @@ def test_a_volume_s_neighbours_have_the_nearest_other_numbers(client, name, besi
 def test_a_long_series_is_listed_in_the_same_order(client, monkeypatch, per_page):
     monkeypatch.setattr(parts, "LONG_LIST", 1)
     listed = hits(client, path_of("t:series", "/resources"), per_page=per_page)
-    assert listed == ["twice", "99", "100", "120", "150", "150-again", "160", "199", "230"]
+    assert listed == ["twice", "99", "100", "120", "150", "150-again", "160", "199", "230", "unnumbered"]
