@@ -14,6 +14,7 @@ from catalog.model import AGENT_TYPES, EntityType
 from catalog.settings import SettingsError, config_file
 
 FILE = "designators.toml"
+SERIES_DESIGNATORS = frozenset({"シリーズ", "上位のシリーズ"})  # their targets are series
 
 Word = Annotated[str, msgspec.Meta(pattern=r"\w")]
 Element = Literal[
@@ -222,6 +223,11 @@ def role_terms(phrase: str) -> tuple[str, ...] | None:
     if not key or "".join(pieces) != key:
         return None
     return tuple(dict.fromkeys(term for piece in pieces for term in known.roles[piece]))
+
+
+def is_sequential(terms: Iterable[str]) -> bool:
+    """Whether one of them puts the two ends in a sequence, as 継続前 and 続編 do."""
+    return any((found := find(term)) and found.kind == "sequential" for term in terms)
 
 
 def inverse(term: str) -> str:

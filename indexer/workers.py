@@ -13,6 +13,7 @@ from itertools import chain, islice
 from types import TracebackType
 from typing import Self, TypeVar
 
+from catalog.cores import usable_cores
 from indexer.store.database import StoreError
 
 Batch = TypeVar("Batch")
@@ -28,9 +29,8 @@ class Workers:
     """A process pool that starts only when there is enough to do."""
 
     def __init__(self) -> None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         # A daemon process, as Celery's prefork pool makes, cannot have children.
-        self._size = 1 if multiprocessing.current_process().daemon else min(cores, MAX_PROCESSES)
+        self._size = 1 if multiprocessing.current_process().daemon else min(usable_cores(), MAX_PROCESSES)
         self._pool: ProcessPoolExecutor | None = None
 
     def map(self, function: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:

@@ -15,6 +15,7 @@ from gunicorn.glogging import Logger  # type: ignore[import-untyped]
 from gunicorn.http.errors import InvalidRequestLine, LimitRequestLine  # type: ignore[import-untyped]
 from gunicorn.workers.gthread import ThreadWorker  # type: ignore[import-untyped]
 
+from catalog.cores import usable_cores
 from catalog.settings import Settings, SettingsError
 from portal.api.responses import problem
 from portal.context import current_catalogue
@@ -42,7 +43,7 @@ def serve(settings: Settings, make_app: Callable[[], Flask], host: str, port: in
     address = _address(host, listener.getsockname()[1])
     options = {
         "bind": f"fd://{listener.detach()}",
-        "workers": settings.server_workers or min(_cores(), MOST_WORKERS),
+        "workers": settings.server_workers or min(usable_cores(), MOST_WORKERS),
         "worker_class": _Worker,
         "threads": settings.server_threads,
         "graceful_timeout": GRACE_SECONDS,
@@ -79,10 +80,6 @@ def _listen(host: str, port: int) -> socket.socket:
 
 def _address(host: str, port: int) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Server(BaseApplication):  # type: ignore[misc]

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import cache
 
+from catalog.designators import SERIES_DESIGNATORS
 from catalog.facets import facets
 from indexer.flattening.draft import Draft
-from indexer.linking.headings import SERIES_DESIGNATORS
 
 
 def facet_fields(draft: Draft, ndc_numbers: list[str]) -> dict[str, list[str]]:

@@ -3,8 +3,6 @@
 from catalog.text.folding import key
 from catalog.text.names import personal_name
 
-__all__ = ["match_key", "name_key", "personal_name"]
-
 
 def name_key(label: str, entity_type: str | None) -> str:
     """A body's or a family's qualifier is part of its name; a person's dates are not."""

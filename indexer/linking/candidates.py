@@ -6,7 +6,8 @@ import unicodedata
 from catalog.identifiers import content_id, link_key
 from catalog.model import Entity, Link, Name
 from catalog.text.folding import fold
-from indexer.linking.access_points import match_key, personal_name
+from catalog.text.names import personal_name
+from indexer.linking.access_points import match_key
 from indexer.linking.facts import WORK_TITLES, Candidate, Realization
 from indexer.linking.headings import is_derived, work_id
 from indexer.linking.rules import rules

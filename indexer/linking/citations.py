@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property, lru_cache
 
 from catalog import designators
+from catalog.designators import is_sequential
 from catalog.documents import Basis
 from catalog.text.folding import key, units
 from indexer.linking.facts import Citable, Citation, Facts, Role, hashed, unsourced
@@ -56,7 +57,7 @@ class _Finder:
         held = self._tables.facts(ids) if ids else {}
         for found in (held[number] for number in ids if number in held):
             # A heading that another record makes of an ID does not make that record held.
-            if found.id != source.id and (found.has_record or not _is_sequential(citation)):
+            if found.id != source.id and (found.has_record or not is_sequential(citation.designators)):
                 return _cited(citation, [found], "identifier")
         numbered = {f.id: f for number in ids for f in self._under(number) if f.id != source.id}
         if numbered:
@@ -121,7 +122,7 @@ def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:
         return False  # the citation names another record of the same file
     if {_scheme(n) for n in citation.numbers} & {_scheme(n) for n in record.numbers} & {"issn", "isbn"}:
         return False  # both have such a number, and it differs
-    if _is_sequential(citation) and source.citable and source.citable.serial and not record.serial:
+    if is_sequential(citation.designators) and source.citable and source.citable.serial and not record.serial:
         return False
     if citation.responsibility and record.responsibility and not _shares_a_name(citation, record):
         return False
@@ -151,13 +152,7 @@ def _narrowed(fitting: list[Facts], source: Facts, citation: Citation) -> list[F
 def _names_a_work(citation: Citation) -> bool:
     """The bare title in `漫画化の原作: 源氏物語` is the work's (#43.1), not that of one of its editions."""
     bare = citation.element == "43.1" and not citation.description
-    return (citation.type == "work" or bare) and not _is_sequential(citation)
-
-
-def _is_sequential(citation: Citation) -> bool:
-    return any(
-        (found := designators.find(term)) and found.kind == "sequential" for term in citation.designators
-    )
+    return (citation.type == "work" or bare) and not is_sequential(citation.designators)
 
 
 def _in_order(source: Facts, citation: Citation, record: Citable) -> bool:

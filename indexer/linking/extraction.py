@@ -7,7 +7,8 @@ from msgspec.structs import replace
 
 from catalog.identifiers import link_key
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Link, Name, Target
-from indexer.linking.access_points import match_key, name_key, personal_name
+from catalog.text.names import personal_name
+from indexer.linking.access_points import match_key, name_key
 from indexer.linking.candidates import candidates_of, realization_of
 from indexer.linking.facts import Citable, Citation, Facts, Naming, encode_facts, hashed, keys_of
 from indexer.linking.headings import encode_form, heading_of, is_derived, publisher_of

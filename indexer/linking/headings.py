@@ -6,14 +6,14 @@ from functools import lru_cache
 import msgspec
 from msgspec.structs import replace
 
-from catalog import designators
+from catalog.designators import SERIES_DESIGNATORS, is_sequential
 from catalog.elements import complete
 from catalog.identifiers import content_id
 from catalog.model import AGENT_TYPES, Entity, Link, Name, Publication, Target
-from indexer.linking.access_points import match_key, personal_name
+from catalog.text.names import personal_name
+from indexer.linking.access_points import match_key
 from indexer.linking.rules import rules
 
-SERIES_DESIGNATORS = frozenset({"シリーズ", "上位のシリーズ"})
 MAX_PUBLISHERS = 20  # listed for a series; each of its volumes names its own
 _DERIVED_SCHEMES = ("agent:", "subject:", "series:", "work:")
 _AUTHORITY_SCHEMES = ("ndla:", "nacsis:E", "lc:", "viaf:", "wikidata:")
@@ -77,7 +77,7 @@ def _is_work_heading(link: Link) -> bool:
     """A bare title in #43, as in `継続前: 農業気象`, cites a record; it does not establish a work."""
     if not link.element.startswith("43"):
         return True
-    if any((found := designators.find(term)) and found.kind == "sequential" for term in link.designators):
+    if is_sequential(link.designators):
         return False
     return link.target.creator is not None or link.target.id.startswith(_AUTHORITY_SCHEMES)
 

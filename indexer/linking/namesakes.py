@@ -50,20 +50,25 @@ class _Namesakes:
         self._kept_from: dict[str, set[str]] = defaultdict(set)
         self._ambiguous: dict[str, list[str]] = {}
         self._identified = [node for node in self._naming if not is_derived(node)]
-        for node in self._identified:
-            # Different IDs from one authority file never merge; nor do two bibliographic records.
-            bibliographic = self._facts[node].type == "manifestation"
-            self._clusters.mark(node, "record" if bibliographic else node.partition(":")[0], node)
-        for pair in corrections.pairs(self._facts, "never_merge"):
-            self._clusters.keep_apart(*pair)
-            self._kept_from[pair[0]].add(pair[1])
-        for pair in corrections.pairs((f.id for f in component if not f.candidates), "merge"):
-            self._clusters.join(pair, force=True)
-            self._reasons.update(dict.fromkeys(pair, "manual"))
-
+        self._mark_identified()
+        self._apply(corrections)
         self._join_by(self._naming, lambda _, naming: naming.numbers, "identifier")
         self._join_by(self._identified, self._full_name, "name_and_birth")
         self._place_headings()
+
+    def _mark_identified(self) -> None:
+        """Different IDs from one authority file never merge; nor do two bibliographic records."""
+        for node in self._identified:
+            bibliographic = self._facts[node].type == "manifestation"
+            self._clusters.mark(node, "record" if bibliographic else node.partition(":")[0], node)
+
+    def _apply(self, corrections: Corrections) -> None:
+        for pair in corrections.pairs(self._facts, "never_merge"):
+            self._clusters.keep_apart(*pair)
+            self._kept_from[pair[0]].add(pair[1])
+        for pair in corrections.pairs((f.id for f in self._facts.values() if not f.candidates), "merge"):
+            self._clusters.join(pair, force=True)
+            self._reasons.update(dict.fromkeys(pair, "manual"))
 
     def _full_name(self, node: str, naming: Naming) -> list[Hashable]:
         if naming.family != "agent":
@@ -101,22 +106,16 @@ class _Namesakes:
         for node, naming in self._naming.items():
             if not all(map(is_derived, self._clusters.members(node))):
                 continue
-            named = [
-                other for other in by_name[naming.family, naming.name] if _fits(naming, self._naming[other])
-            ]
+            name = naming.family, naming.name
+            named = [other for other in by_name[name] if _fits(naming, self._naming[other])]
             exact = [other for other in named if _same_access_point(naming, self._naming[other])]
-            varied = [
-                other
-                for other in by_variant[naming.family, naming.name]
-                if _fits(naming, self._naming[other])
-            ]
+            varied = [other for other in by_variant[name] if _fits(naming, self._naming[other])]
             allowed = partial(self._clusters.may_join, node)
-            fitting = (
-                list(filter(allowed, exact)) or list(filter(allowed, named)) or list(filter(allowed, varied))
-            )
-            if len({self._clusters.leader(other) for other in fitting}) > 1 and naming.family != "series":
+            fitting = [*filter(allowed, exact)] or [*filter(allowed, named)] or [*filter(allowed, varied)]
+            entities = set(map(self._clusters.leader, fitting))
+            if len(entities) > 1 and naming.family != "series":
                 self._ambiguous[node] = fitting
-            elif fitting and len({self._clusters.leader(o) for o in fitting}) == 1:
+            elif len(entities) == 1:
                 self._clusters.join([fitting[0], node])
                 self._reasons.setdefault(node, "heading" if named else "variant")
             else:

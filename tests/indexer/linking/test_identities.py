@@ -2,7 +2,7 @@ import pytest
 
 from catalog.model import Entity, Identifier, Link, Target
 from catalog.query import term
-from indexer.linking.access_points import personal_name
+from catalog.text.names import personal_name
 from tests.indexer.catalogues import book, by, in_series, person, serial
 
 
