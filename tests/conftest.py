@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from flask import Flask
+from jinja2 import FileSystemBytecodeCache
 
 from catalog.settings import ROOT, Settings, load_settings
 from tests.services.elasticsearch_server import URL_VARIABLE, NotInstalled, elasticsearch_server
@@ -30,6 +32,12 @@ def pytest_configure() -> None:
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """Slow files first, so that no core is left with one of them at the end."""
     items.sort(key=lambda item: not item.nodeid.startswith(SLOW))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _templates_compiled_once(tmp_path_factory: pytest.TempPathFactory) -> None:
+    """Rather than once for each of the hundreds of applications that the tests make."""
+    Flask.jinja_options = {"bytecode_cache": FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))}
 
 
 @pytest.fixture(scope="session")
@@ -97,9 +105,10 @@ def browser():
     """Playwright driving the system's Chromium."""
     from playwright.sync_api import sync_playwright
 
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the lightest first
+    program = next(filter(None, map(shutil.which, names)), None)
     if program is None:
-        missing("Install Chromium (chromium) to run the browser tests.")
+        missing("Install Chromium (chromium-headless-shell or chromium) to run the browser tests.")
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(
             executable_path=program, args=["--disable-gpu", "--disable-quic"]

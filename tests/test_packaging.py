@@ -50,11 +50,12 @@ def test_an_installed_tadoru_serves_the_demo(source, tmp_path):
     venv.create(home, symlinks=True)
     # A folder named in a .pth file has its own .pth files ignored, so the editable checkout stays unseen.
     (next(home.glob("lib/*/site-packages")) / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
-    pip("--python", home / "bin/python", "install", "--ignore-installed", source(tmp_path))
+    pip("--python", home / "bin/python", "install", "--ignore-installed", "--no-compile", source(tmp_path))
 
     port = free_port()
     url = f"http://127.0.0.1:{port}"
     environment = {"PATH": os.environ["PATH"], "HOME": str(tmp_path), "TMPDIR": str(tmp_path)}
+    environment["TADORU_SERVER_WORKERS"] = "1"
     command = [home / "bin/tadoru", "demo", "--port", str(port)]
     with serving(command, f"{url}/health", tmp_path / "demo.log", cwd=tmp_path, env=environment):
         stylesheet = re.search(r'href="(/[^"]+\.css[^"]*)"', fetch(url).decode())[1]

@@ -4,9 +4,24 @@ from axe_playwright_python.base import AXE_SCRIPT
 from tests.portal.page_kinds import EVERY_KIND, PAGES
 
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+# Contrast takes most of axe's time, and follows from markup alone. So it is measured last, when only two are
+# left of the rows that differ in nothing but their words.
 VIOLATIONS = """async rules => {
-    const found = await axe.run({runOnly: rules, resultTypes: ["violations"], preload: false});
-    return found.violations.map(each => `${each.id}: ${each.nodes[0].html} ${each.nodes[0].failureSummary}`);
+    const run = async options =>
+        (await axe.run({...options, resultTypes: ["violations"], preload: false})).violations;
+    const found = await run({runOnly: rules, rules: {"color-contrast": {enabled: false}}});
+
+    const kind = element => element.tagName + element.getAttributeNames() + element.getAttribute("class");
+    const above = element => element ? above(element.parentElement) + kind(element) : "";
+    const seen = new Map();
+    for (const row of document.querySelectorAll("li, tr, dl > div")) {
+        if (!row.isConnected || !row.checkVisibility()) continue;
+        const markup = above(row) + [...row.querySelectorAll("*")].map(kind);
+        seen.set(markup, (seen.get(markup) ?? 0) + 1);
+        if (seen.get(markup) > 2) row.remove();
+    }
+    found.push(...await run({runOnly: ["color-contrast"]}));
+    return found.map(each => `${each.id}: ${each.nodes[0].html} ${each.nodes[0].failureSummary}`);
 }"""
 
 
@@ -24,9 +39,8 @@ def open_tab(open_tab):
 
 def faults(tab, url, status=200):
     assert tab.goto(url).status == status, url
-    found = tab.evaluate(VIOLATIONS, RULES)
-    if tab.evaluate("document.documentElement.scrollWidth") > tab.viewport_size["width"]:
-        found.append("wider than the screen")
+    is_too_wide = tab.evaluate("document.documentElement.scrollWidth") > tab.viewport_size["width"]
+    found = tab.evaluate(VIOLATIONS, RULES) + (["wider than the screen"] if is_too_wide else [])
     return [f"{url} {fault}" for fault in found]
 
 
@@ -36,6 +50,13 @@ def test_every_kind_of_page_meets_wcag_and_fits_the_screen(sample_site, open_tab
     tab.goto(f"/?lang={language}")
     found = [fault for url, status in EVERY_KIND.values() for fault in faults(tab, url, status)]
     assert not found, "\n".join(found)
+
+
+def test_pale_text_in_the_last_of_many_rows_is_noticed(sample_site, open_tab):
+    tab = open_tab(sample_site)
+    tab.goto(PAGES["browse"])
+    tab.locator("main li a").last.evaluate("link => link.style.color = '#ccc'")
+    assert [fault.partition(":")[0] for fault in tab.evaluate(VIOLATIONS, RULES)] == ["color-contrast"]
 
 
 def test_a_pale_colour_and_a_long_name_spoil_nothing(branded_site, open_tab):

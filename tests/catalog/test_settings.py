@@ -3,7 +3,7 @@ import tomllib
 
 import pytest
 
-from catalog.settings import CONFIG, ROOT, Settings, SettingsError, explanation, config_file, load_settings
+from catalog.settings import CONFIG, ROOT, Settings, SettingsError, config_file, explanation, load_settings
 
 NAMES = Settings.__struct_fields__
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from elasticsearch import ApiError, Elasticsearch, TransportError
 
-from tests.services.elasticsearch_server import NotInstalled, prepare, unpack
+from tests.services.elasticsearch_server import QUICK_START, NotInstalled, prepare, unpack
 from tests.services.programs import free_port
 
 PASSWORD = "p@ss,w/rd:合言葉"
@@ -26,10 +26,7 @@ ROLES = {
     "portal": {"indices": [{"names": ["tadoru*"], "privileges": ["read", "view_index_metadata"]}]},
 }
 _ADMIN = base64.b64encode(f"admin:{PASSWORD}".encode()).decode()
-_QUICK_START = (
-    "-Xms320m -Xmx320m -XX:TieredStopAtLevel=1 -XX:-UseG1GC -XX:+UseSerialGC -XX:-AlwaysPreTouch "
-    "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
-)
+_JAVA_OPTIONS = f"-Xms320m -Xmx320m -XX:-UseG1GC -XX:+UseSerialGC {QUICK_START}"
 
 
 class Node:
@@ -38,7 +35,7 @@ class Node:
         self.url = f"https://127.0.0.1:{configuration['http.port']}"
         self.log = home.parent / f"{name}.log"
         self._program = home / "bin/elasticsearch"
-        self._options = prepare(home, home.parent / name, configuration | {"node.name": name}, _QUICK_START)
+        self._options = prepare(home, home.parent / name, configuration | {"node.name": name}, _JAVA_OPTIONS)
         self.process: subprocess.Popen | None = None
 
     def start(self) -> None:
@@ -96,6 +93,11 @@ class Cluster:
     def start(self, nodes: list[Node]) -> None:
         for node in nodes:
             node.start()
+
+    def leave_the_votes_to(self, node: Node) -> None:
+        """It can then start again without the others, which is quicker."""
+        others = [each.name for each in self.nodes if each is not node]
+        self.admin.cluster.post_voting_config_exclusions(node_names=",".join(others))
 
     def wait(self, status: str = "green") -> None:
         running = [node for node in self.nodes if node.process]

@@ -148,13 +148,14 @@ def test_no_search_fails_when_the_master_node_is_killed(cluster, catalogue):
 
 def test_a_stopped_cluster_gives_503_and_the_next_load_catches_up(cluster, catalogue):
     client, running = create_app(catalogue.settings).test_client(), [n for n in cluster.nodes if n.process]
-    assert statuses(client) == {200}
+    cluster.leave_the_votes_to(running[0])
+    assert recovers(client)
     for node in running:
         node.kill()
     assert statuses(client) == {503}
     with pytest.raises(EngineUnavailable, match="does not answer"):
         catalogue.load(*books([40]))
-    cluster.start(running)
+    cluster.start(running[:1])
     assert recovers(client)
     cluster.wait("yellow")
     catalogue.load(*books([41]))

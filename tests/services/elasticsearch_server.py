@@ -1,7 +1,8 @@
 """A real Elasticsearch on loopback, without Docker.
 
 `python -m tests.services.elasticsearch_server COMMAND...` runs a command beside one, with its address in
-TADORU_TEST_ELASTICSEARCH_URL, so that parallel test processes share it.
+TADORU_TEST_ELASTICSEARCH_URL, so that parallel test processes share it. With no command, it only fetches
+the server. Neither needs more than the standard library.
 """
 
 import json
@@ -22,8 +23,9 @@ from tests.services.programs import free_port, serving
 VERSION = "9.5.3"
 URL_VARIABLE = "TADORU_TEST_ELASTICSEARCH_URL"
 _OLDEST_JAVA = 21
-# Optimizing the server's code would take more time than the tests spend in it.
-SHORT_LIVED = "-Xms1g -Xmx1g -XX:TieredStopAtLevel=1"
+# Optimizing and verifying the server's code would take more time than the tests spend in it.
+_QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+QUICK_START = f"{_QUICK_JAVA} -XX:-AlwaysPreTouch -Xlog:disable"
 
 
 class NotInstalled(Exception):
@@ -31,7 +33,7 @@ class NotInstalled(Exception):
 
 
 @contextmanager
-def elasticsearch_server(java_options: str = SHORT_LIVED) -> Iterator[str]:
+def elasticsearch_server(java_options: str = f"-Xms1g -Xmx1g {QUICK_START}") -> Iterator[str]:
     """Start a server in a temporary folder, and give its URL."""
     with tempfile.TemporaryDirectory(prefix="tadoru-elasticsearch-") as name:
         folder, port = Path(name), free_port()
@@ -76,6 +78,7 @@ def prepare(home: Path, node: Path, configuration: dict[str, object], java_optio
         "PATH": os.environ["PATH"],
         "ES_JAVA_HOME": str(_java_home()),
         "ES_JAVA_OPTS": java_options,
+        "CLI_JAVA_OPTS": _QUICK_JAVA,  # for the programs that launch the server
         "ES_PATH_CONF": str(node / "config"),
         "ES_TMPDIR": str(node / "tmp"),
     }
@@ -142,4 +145,6 @@ def _run_beside_a_server(command: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(_run_beside_a_server(sys.argv[1:]))
+    if sys.argv[1:]:
+        sys.exit(_run_beside_a_server(sys.argv[1:]))
+    _archive()

@@ -11,13 +11,13 @@ from pathlib import Path
 from signal import SIGKILL, SIGTERM
 from typing import Any, NoReturn
 
-import pytest
-
 _direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def missing(advice: str) -> NoReturn:
     """Skip the test for want of a program; in CI, where nothing may be left out, fail it."""
+    import pytest  # only now: .ci/run fetches Elasticsearch while pytest is still being installed
+
     if os.environ.get("CI"):
         pytest.fail(advice, pytrace=False)
     pytest.skip(advice)
