@@ -30,6 +30,10 @@ class Place(NamedTuple):
     def edition_key(self) -> tuple[str, str]:
         return self.expression, self.edition or self.id
 
+    @property
+    def is_dated(self) -> bool:
+        return self.year != str(OPEN_ENDED)
+
 
 def embodied(document: Document) -> list[tuple[Reference, Reference]]:
     """A manifestation's works, each with the expression of it that the manifestation holds."""

@@ -13,6 +13,7 @@ RANK_SHIFT = 38  # `rank` is a level below RANK_LEVELS, shifted above this many 
 class Kind(Enum):
     TEXT = "text"  # one string of whitespace-separated tokens, with positions
     KEYWORD = "keyword"  # a list of exact values
+    LISTED = "listed"  # a list of exact values that can be listed
     FACET = "facet"  # a list of exact values that can be counted and listed
     NUMBER = "number"  # one integer below 2**53, to filter, count and sort by
     SORT_KEY = "sort_key"  # one string, to sort and filter by
@@ -35,13 +36,13 @@ FIELDS: dict[str, Kind] = {
     **dict.fromkeys(TEXT_FIELDS + READING_FIELDS, Kind.TEXT),
     "owner": Kind.KEYWORD,  # documents are replaced an owner at a time
     "ids": Kind.KEYWORD,  # the document's ID, its aliases and the IDs it carries
-    "address": Kind.FACET,  # "four hex digits of the ID's hash TAB ID"; sitemaps divide by the digits
+    "address": Kind.LISTED,  # "four hex digits of the ID's hash TAB ID"; sitemaps divide by the digits
     "type": Kind.FACET,  # its type, and the types it carries
     "number": Kind.KEYWORD,  # `catalog.identifiers.search_key` of identifiers, IDs and call numbers
     "name_key": Kind.KEYWORD,  # `catalog.text.folding.key` of its makers' names and name parts
     "link": Kind.KEYWORD,  # "target TAB element TAB designator" of each link it states (none with `via`)
     "link_kind": Kind.FACET,  # "element TAB designator" of all its links
-    "part": Kind.FACET,  # "whole TAB order key TAB own ID" of each link it states up to a whole or series
+    "part": Kind.LISTED,  # "whole TAB order key TAB own ID" of each link it states up to a whole or series
     "edition": Kind.FACET,  # a `catalog.editions.Place` in each work that a manifestation does not carry
     # Manifestations only: "target" and "target TAB designator" of every link to a work, expression, agent,
     # subject, class, series or whole, whether stated, borrowed, or stated by one of its items.
@@ -52,6 +53,8 @@ FIELDS: dict[str, Kind] = {
     "browse": Kind.KEYWORD,  # the browse lists it is in; see catalog.headings
     "start": Kind.KEYWORD,  # the keys by which the start of a heading finds it
     "ordering": Kind.KEYWORD,  # "yes" if it states a link to something earlier, later or lesser
+    # Manifestations only. Equal for those that hold one work, the same, and no other.
+    "sole_work": Kind.NUMBER,
     "year_start": Kind.NUMBER,  # both present or both absent
     "year_end": Kind.NUMBER,
     # Every document has a value of its own in each of the four sort fields.

@@ -42,6 +42,9 @@ class Request(Struct, frozen=True):
     offset: int = 0
     after: str | None = None  # a hit's cursor: start behind that hit
     counts: tuple[Count, ...] = ()
+    # Leave out a hit with the `sole_work` of an earlier one, to save reading it. The total and the counts
+    # include it. Behind a cursor an engine may give such hits all the same.
+    one_a_work: bool = False
 
 
 class Hit(NamedTuple):
@@ -76,7 +79,7 @@ class Engine(Protocol):
     def search_many(self, requests: Sequence[Request]) -> list[Results]: ...
 
     def values(self, field: str, start: str, within: Query) -> list[str]:
-        """Every value of a facet field that starts with `start`, among the matches, in code point order."""
+        """Every value of a listed or facet field that starts with `start`, among the matches, in code point order."""
 
     def writing(self, *, fresh: bool = False) -> AbstractContextManager[Writer]:
         """Change the index; all of it is searchable when the block ends. The caller admits one writer.

@@ -26,6 +26,6 @@ def shorten_row(json: bytes, fields: Mapping[str, Kind]) -> bytes:
         return json
     row = msgspec.json.decode(json)
     for name, value in row.items():
-        if fields.get(name) in (Kind.KEYWORD, Kind.FACET, Kind.SORT_KEY):
+        if fields.get(name) in (Kind.KEYWORD, Kind.LISTED, Kind.FACET, Kind.SORT_KEY):
             row[name] = shorten(value) if isinstance(value, str) else [shorten(each) for each in value]
     return msgspec.json.encode(row)

@@ -1,7 +1,8 @@
 """Text as the engines see it: overlapping pairs of units, matched as phrases.
 
-The values 京都 and "Kyoto 2" become `|_京 京_都 都_| |_kyoto kyoto_2 2_|`. No phrase spans two values,
-and one that includes the boundary `|` is anchored to a value's start or end.
+The values 京都 and "Kyoto 2" become `|_京 京_都 都_| |_kyoto kyoto_2 2_| 京 都 kyoto 2`. No phrase spans
+two values, and one that includes the boundary `|` is anchored to a value's start or end. The units at the
+end answer a query of one unit.
 """
 
 import re
@@ -12,7 +13,7 @@ from functools import lru_cache
 from itertools import chain, compress, count, pairwise
 from typing import Literal
 
-from catalog.query import Or, Phrase, Prefix, Query
+from catalog.query import Or, Phrase, Query
 from catalog.text.folding import (
     SIGNED_UNITS,
     WORD_LETTERS,
@@ -97,14 +98,14 @@ def _sounds(text: str) -> list[list[str]]:
 
 
 def _phrases(spellings: list[list[str]], anchor: Anchor) -> list[tuple[str, ...]]:
-    """The tokens of each. A unit alone gives only the start of a token."""
+    """The tokens of each."""
     opening, closing = [BOUNDARY] * bool(anchor), [BOUNDARY] * (anchor == "whole")
     runs = (opening + found + closing for found in spellings if found)
-    return list(dict.fromkeys(tuple(map("_".join, pairwise(run))) or (f"{run[0]}_",) for run in runs))
+    return list(dict.fromkeys(tuple(map("_".join, pairwise(run))) or (run[0],) for run in runs))
 
 
 def _any_of(field: str, phrases: list[tuple[str, ...]]) -> Query | None:
-    options = [Prefix(field, each[0]) if each[0][-1] == "_" else Phrase(field, each) for each in phrases]
+    options = [Phrase(field, each) for each in phrases]
     return Or(tuple(options)) if len(options) > 1 else next(iter(options), None)
 
 
@@ -114,7 +115,15 @@ def _by_field(fields: Sequence[list[str]], tokenize: Callable[[list[str]], list[
     if not values:
         return [""] * len(fields)
     tokens = dict(zip(values, tokenize([value.replace("\n", " ") for value in values]), strict=True))
-    return ["".join(map(tokens.__getitem__, dict.fromkeys(field)))[:-1] for field in fields]
+    return [_with_units("".join(map(tokens.__getitem__, dict.fromkeys(field)))) for field in fields]
+
+
+def _with_units(pairs: str) -> str:
+    """Each unit starts a pair. Where all are single characters, a pair and its space are four."""
+    starts = pairs[::4] if len(pairs) == 4 * pairs.count(" ") else pairs.replace("_", " ").split()[::2]
+    distinct = dict.fromkeys(starts)
+    distinct.pop(BOUNDARY, None)
+    return pairs + " ".join(distinct)
 
 
 def _value_tokens(values: list[str]) -> list[str]:

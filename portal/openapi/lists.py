@@ -26,7 +26,7 @@ class Hit(Summary, total=False):
     work: Annotated[str, doc("With `group=work`: the work that it stands for.")]
     edition_count: Annotated[int, doc("That work's matching manifestations, this one included.")]
     editions: Annotated[list[Summary], doc("One from each of up to five other editions.")]
-    volumes: Annotated[list[Summary], doc("Those of its own edition, where several match.")]
+    volumes: Annotated[list[Summary], doc("The first 50 of its own edition, where several match.")]
 
 
 class FacetValue(TypedDict):

@@ -1,6 +1,5 @@
 """Running a search: build the query, take a page in order, count the facets."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from catalog import carried
@@ -16,6 +15,7 @@ from portal.search import faceting, grouping
 from portal.search.clauses import fitted
 from portal.search.family import family_filters, family_queries
 from portal.search.matching import matching
+from portal.search.other_editions import rows_of
 from portal.search.ranking import ranking
 from portal.search.results import FacetValues, Results, Row
 from portal.search.state import SORTS, TYPES, Search, SortName
@@ -43,23 +43,22 @@ def run_search(
     matches = matches_of(catalogue, search, scope)
     points = fitted(ranking(positive_text(search.q)), beside=matches) if sort == "relevance" else ()
     query = And((matches,), optional=points) if sort == "relevance" else matches
-
-    def search_many(requests: Sequence[Request]) -> list[interface.Results]:
-        if scope.whole and sort == "numbering":
-            return [PartOrder(catalogue, scope.whole).search(request) for request in requests]
-        return catalogue.search_many(requests)
+    ask = (PartOrder(catalogue, scope.whole) if scope.whole and sort == "numbering" else catalogue).search
 
     facet_key = (catalogue.version(), matches, search.filters, search.facet_limit, language)
     facets: list[FacetValues] | None = catalogue.cache.get(facet_key)
     request = _page_request(search, query, sort, faceting.counts_to_ask(search) if facets is None else ())
-    found = search_many([request])[0]
+    found = ask(request)
     if facets is None:
         facets = faceting.facet_values(catalogue, search, found.counts, language)
         if found.total >= BROAD:
             catalogue.cache.put(facet_key, facets, sum(len(facet.values) for facet in facets))
 
-    take_page = _grouped_page if _is_grouped(search) else _plain_page
-    rows, cursor = take_page(search_many, search, request, found)
+    if _is_grouped(search):
+        groups, cursor = _grouped_page(ask, search, request, found)
+        rows = rows_of(catalogue, groups, matches, found, sort)
+    else:
+        rows, cursor = _plain_page(search, request, found)
     if scope.whole:
         rows = [replace(row, numbering=scope.whole.numbering_of(row.document)) for row in rows]
     return Results(
@@ -108,14 +107,15 @@ def _is_grouped(search: Search) -> bool:
 
 def _page_request(search: Search, query: Query, sort: SortName, counts: tuple[Count, ...]) -> Request:
     """Asks for one hit more than the page holds, to learn whether there is a next page."""
-    offset = 0 if search.after or _is_grouped(search) else search.offset
-    limit = 2 * search.per_page if _is_grouped(search) else min(search.per_page + 1, MAX_WINDOW - offset)
-    return Request(query, ENGINE_SORTS.get(sort, "relevance"), limit, offset, search.after or None, counts)
+    order, after = ENGINE_SORTS.get(sort, "relevance"), search.after or None
+    skipped = 0 if after else search.offset
+    if _is_grouped(search):
+        limit = min(skipped + search.per_page + 1 + grouping.SPARE_HITS, grouping.LARGEST_BATCH)
+        return Request(query, order, limit, 0, after, counts, one_a_work=True)
+    return Request(query, order, min(search.per_page + 1, MAX_WINDOW - skipped), skipped, after, counts)
 
 
-def _plain_page(
-    _: grouping.SearchMany, search: Search, request: Request, found: interface.Results
-) -> tuple[list[Row], str]:
+def _plain_page(search: Search, request: Request, found: interface.Results) -> tuple[list[Row], str]:
     hits: list[Hit] = found.hits[: search.per_page]
     more = len(found.hits) > len(hits) if search.after else request.offset + len(hits) < found.total
     rows = [Row(_as_type(hit.document, search.type)) for hit in hits]
@@ -123,18 +123,11 @@ def _plain_page(
 
 
 def _grouped_page(
-    search_many: grouping.SearchMany, search: Search, request: Request, found: interface.Results
-) -> tuple[list[Row], str]:
-    skip = 0 if search.after else search.offset
-    groups = grouping.groups(search_many, request, found, skip, search.per_page + 1)
-    rows = []
-    for group in groups[: search.per_page]:
-        volumes, others = group.by_edition()
-        count = group.editions.total
-        rows.append(
-            Row(group.hit.document, work=group.work, edition_count=count, editions=others, volumes=volumes)
-        )
-    return rows, groups[len(rows) - 1].hit.cursor if len(groups) > len(rows) else ""
+    ask: grouping.Ask, search: Search, request: Request, found: interface.Results
+) -> tuple[list[grouping.Group], str]:
+    skip, shown = 0 if search.after else search.offset, search.per_page
+    groups = grouping.groups(ask, request, found, skip, shown + 1)
+    return groups[:shown], groups[shown - 1].hit.cursor if len(groups) > shown else ""
 
 
 def _as_type(document: Document, name: str) -> Document:

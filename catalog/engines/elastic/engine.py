@@ -71,6 +71,8 @@ class ElasticsearchEngine:
         search |= {"sort": ["_score", order] if by_points else [order], "stored_fields": ["body"]}
         # A cursor with points is above every match of a query that gives none.
         if start is None or (start.points and not by_points):
+            if request.one_a_work:  # Elasticsearch cannot collapse under a cursor
+                search["collapse"] = {"field": "sole_work"}
             return search | {"from": request.offset}
         after = list(start) if by_points else [start.value]
         return search | {"search_after": after, "size": request.offset + request.limit}

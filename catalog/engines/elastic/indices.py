@@ -18,6 +18,7 @@ REPLICA_WAITS = 18  # of five seconds each, in a row, with no copying under way
 _MAPPINGS: dict[Kind, dict[str, Any]] = {
     Kind.TEXT: {"type": "text", "analyzer": "whitespace", "norms": False},
     Kind.KEYWORD: {"type": "keyword", "doc_values": False},
+    Kind.LISTED: {"type": "keyword"},
     # Prepared by the load, so that the first patron after it does not wait.
     Kind.FACET: {"type": "keyword", "eager_global_ordinals": True},
     Kind.NUMBER: {"type": "long"},

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from typing import Any, NamedTuple, cast
 
 import tantivy
+from msgspec.structs import replace
 from tantivy import Occur
 from tantivy import Query as Native
 
@@ -16,6 +17,8 @@ from catalog.query import MAX_POINTS, Query, Range
 
 # Hits fetched beyond those wanted, so that a tie at the end of the page is usually seen whole.
 SPARE_HITS = 200
+# Likewise where hits of one work count as one. This many cost far less than ranking the matches again.
+SPARE_EDITIONS = 1000
 
 
 class Found(NamedTuple):
@@ -33,15 +36,30 @@ class Ranker:
         """The number of matches, and the page."""
         if not request.limit:
             return self.count(request.query), []
-        if request.sort == "relevance" and most_points(request.query):
-            total, found = self._by_points(request, start)
-        else:
-            # A cursor with points is above every match of a query that gives none.
-            total, found = self._by_field(request, None if start and start.points else start)
+        total, found = (self._one_a_work if request.one_a_work else self._page)(request, start)
         return (total if start is None else self.count(request.query)), found
 
     def count(self, query: Query) -> int:
         return _total(self._searcher.search(self._translator.matching(query), 1, order_by_field="rank"))
+
+    def _one_a_work(self, request: Request, start: Place | None) -> tuple[int, list[Found]]:
+        wanted = request.offset + request.limit
+        window = wanted + SPARE_EDITIONS
+        while True:
+            total, found = self._page(replace(request, offset=0, limit=window), start)
+            works = self._searcher.fast_field_values("sole_work", [each.address for each in found])
+            firsts: dict[object, Found] = {}
+            for work, each in zip(works, found, strict=True):
+                firsts.setdefault(work, each)
+            if len(firsts) >= wanted or len(found) < window:
+                return total, list(firsts.values())[request.offset : wanted]
+            window *= 8
+
+    def _page(self, request: Request, start: Place | None) -> tuple[int, list[Found]]:
+        if request.sort == "relevance" and most_points(request.query):
+            return self._by_points(request, start)
+        # A cursor with points is above every match of a query that gives none.
+        return self._by_field(request, None if start and start.points else start)
 
     def _by_field(self, request: Request, start: Place | None) -> tuple[int, list[Found]]:
         field, descending = ORDERS[request.sort]

@@ -57,6 +57,7 @@ def varied_documents(size: int, seed: int) -> list[dict]:
             "facet_subject": chance.choices(VALUES, k=chance.randrange(4)),
             "facet_creator": [f"c:{int(chance.paretovariate(0.3))}" for _ in range(chance.randrange(3))],
             "year_start": chance.choice((None, 999, chance.randrange(1995, 2005))),
+            "sole_work": 2**53 - (newest % 5 + 1 if newest % 7 else newest + 6),
         }
         documents.append(fields_of(number, **{name: value for name, value in fields.items() if value}))
     return documents

@@ -151,3 +151,16 @@ def test_values_are_listed_in_code_point_order(engine, start, within):
         value for each in DOCUMENTS if points(within, each) == 0 for value in each.get("facet_subject", [])
     }
     assert engine.values("facet_subject", start, within) == sorted(v for v in held if v.startswith(start))
+
+
+@pytest.mark.parametrize("sort", ["relevance", "newest", "filing"])
+@pytest.mark.parametrize(("offset", "limit"), [(0, 3), (4, 30), (0, 900)])
+def test_one_hit_a_work_is_its_first_and_the_total_counts_all(engine, monkeypatch, sort, offset, limit):
+    monkeypatch.setattr(ranking, "SPARE_EDITIONS", 2)
+    works = {each["ids"][0]: each["sole_work"] for each in DOCUMENTS}
+    firsts = {}
+    for hit in summary(engine.search(Request(RANKED, sort, len(DOCUMENTS)))):
+        firsts.setdefault(works[hit[0]], hit)
+    found = engine.search(Request(RANKED, sort, limit, offset, one_a_work=True))
+    assert summary(found) == list(firsts.values())[offset : offset + limit]
+    assert found.total == len(DOCUMENTS)

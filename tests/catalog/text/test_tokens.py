@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.query import Or, Phrase, Prefix
+from catalog.query import Or, Phrase
 from catalog.text.folding import units
 from catalog.text.tokens import MOST_SPELLINGS, index_reading_tokens, index_tokens, match, match_reading
 
@@ -20,8 +20,6 @@ def holds(query, indexed):
     match query:
         case Or(options):
             return any(holds(option, indexed) for option in options)
-        case Prefix(_, start):
-            return any(token.startswith(start) for token in tokens)
         case Phrase(_, wanted):
             return any(tuple(tokens[at : at + len(wanted)]) == wanted for at in range(len(tokens)))
     return False
@@ -36,9 +34,9 @@ def hears(text, *values, anchor=""):
 
 
 def test_tokens_are_pairs_between_boundaries():
-    assert index_tokens(["京都", "", "?", "Kyoto 2", "京都"]) == "|_京 京_都 都_| |_kyoto kyoto_2 2_|"
+    assert index_tokens(["京都", "", "?", "Kyoto 2", "京都"]) == "|_京 京_都 都_| |_kyoto kyoto_2 2_| 京 都 kyoto 2"
     assert index_tokens([]) == index_tokens(["", "--"]) == index_reading_tokens(["ー"]) == ""
-    assert match("title", "乱") == Prefix("title", "乱_")
+    assert match("title", "乱") == Phrase("title", ("乱",))
     assert match("title", "京都", "start") == Phrase("title", ("|_京", "京_都"))
 
 
@@ -169,9 +167,10 @@ def test_a_very_long_word_is_found_and_fits_a_token():
 
 @seeded
 @given(texts)
-def test_the_quick_tokens_are_the_pairs_of_the_units(text):
+def test_the_quick_tokens_are_the_pairs_and_then_the_units(text):
     text = text.replace("-", "")
-    expected = " ".join(map("_".join, pairwise(["|", *units(text), "|"]))) if units(text) else ""
+    pairs = map("_".join, pairwise(["|", *units(text), "|"]))
+    expected = " ".join([*pairs, *dict.fromkeys(units(text))]) if units(text) else ""
     assert index_tokens([text]) == index_tokens([text]) == expected  # before and after learning
     assert b"\x00" not in (index_tokens([text]) + index_reading_tokens([text])).encode()
 
@@ -208,5 +207,6 @@ def test_matches_never_span_two_values():
 
 def test_a_value_has_the_same_tokens_alone_and_among_others():
     values = ["佐々木", "々", "𠮷田*C++", "いすゞ|ｶﾞｽ", "…", "O'Brien 2"]
-    assert index_tokens(values) == " ".join(filter(None, (index_tokens([value]) for value in values)))
-    assert index_tokens(values[:3]) == "|_佐 佐_佐 佐_木 木_| |_吉 吉_田 田_c++ c++_|"
+    alone = [token for value in values for token in index_tokens([value]).split()]
+    assert index_tokens(values).split() == sorted(dict.fromkeys(alone), key=lambda token: "_" not in token)
+    assert index_tokens(values[:3]) == "|_佐 佐_佐 佐_木 木_| |_吉 吉_田 田_c++ c++_| 佐 木 吉 田 c++"

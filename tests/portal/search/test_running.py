@@ -2,7 +2,6 @@
 
 import pytest
 
-from portal.search import grouping
 from tests.portal.records import book, by, get, hits, pages, short
 
 SEARCH = "/api/v1/search"
@@ -50,9 +49,7 @@ def test_a_page_past_the_end_is_empty(client):
     assert (last["total"], last["hits"], last["next"]) == (12, [], None)
 
 
-@pytest.mark.parametrize("at_once", [200, 3])
-def test_a_work_is_one_row_with_its_editions(client, monkeypatch, at_once):
-    monkeypatch.setattr(grouping, "EDITIONS_AT_ONCE", at_once)
+def test_a_work_is_one_row_with_its_editions(client):
     found = get(client, SEARCH, group="work", sort="oldest")
     assert found["total"] == 12
     assert [(short(hit["id"]), hit["edition_count"], len(hit["editions"])) for hit in found["hits"]] == [
