@@ -6,12 +6,12 @@ carries its work, its expression and its first item, which keeps the index a qua
 
 from msgspec.structs import replace
 
+from catalog.designators import SERIES_DESIGNATORS
 from catalog.documents import Document, Reference, ResolvedLink
 from catalog.elements import level
 from catalog.model import Entity, EntityType
 
 CARRIED_TYPES: dict[str, EntityType] = {"42.4": "work", "42.6": "expression", "42.7": "item"}  # by link
-_PLACES_IN_A_SERIES = ("シリーズ", "上位のシリーズ")
 
 
 def present(document: Document, entity_id: str) -> Document:
@@ -35,7 +35,7 @@ def present(document: Document, entity_id: str) -> Document:
         type=entity.type,
         label=entity.label,
         entity=entity,
-        links=primary + links_at(entity.type, document),
+        links=primary + links_at(entity.type, document.links, via=document.id),
         members=[document.id],
         has_record=False,
     )
@@ -53,17 +53,17 @@ def reference_to(document: Document) -> Reference:
     return Reference(document.id, document.type, document.label)
 
 
-def links_at(entity_type: str, manifestation: Document) -> list[ResolvedLink]:
-    """What a manifestation's record says of its work or its expression.
+def links_at(entity_type: str, links: list[ResolvedLink], via: str) -> list[ResolvedLink]:
+    """Those of a manifestation's links that speak of its work or its expression.
 
     A place in a series is a relationship of works (#43.1), but it holds for one edition only.
     """
     return [
-        replace(link, via=link.via or manifestation.id)
-        for link in manifestation.links
+        replace(link, via=link.via or via)
+        for link in links
         if not link.element.startswith("42.")
         and level(link.element) == entity_type
-        and link.designator not in _PLACES_IN_A_SERIES
+        and link.designator not in SERIES_DESIGNATORS
     ]
 
 

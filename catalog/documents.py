@@ -54,7 +54,7 @@ class ResolvedLink(Struct, array_like=True, gc=False):
         return f"{self.element}\t{self.designator}"
 
 
-class Document(Struct, omit_defaults=True, gc=False):
+class Document(Struct, array_like=True, gc=False):
     """One entity. It holds the links that it states; links to it are found by query."""
 
     id: str

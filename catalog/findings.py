@@ -23,7 +23,9 @@ class Finding(NamedTuple):
 
 def findings(document: Document) -> list[Finding]:
     found = _missing(document) if document.has_record else []
-    for link in own_links(document):
+    for link in document.links:
+        if link.via and link.via not in document.carries:
+            continue  # a borrowed link is reported once, on the record that states it
         if link.basis == "unresolved":
             if link.candidates:
                 found.append(Finding("ambiguous", as_subject(link.target.label), link))
@@ -45,16 +47,12 @@ def finding_fields(document: Document) -> dict[str, list[str]]:
     fields = {}
     if found:
         fields["finding"] = sorted({each.rule for each in found})
-        fields["finding_subject"] = sorted({f"{rule}\t{subject}" for rule, subject, _ in found if subject})
+        if subjects := {f"{rule}\t{subject}" for rule, subject, _ in found if subject}:
+            fields["finding_subject"] = sorted(subjects)
     for link in document.links:
         if link.designator and link.target.id is not None and not link.via and _is_ordering(link.designator):
             fields["ordering"] = ["yes"]
     return fields
-
-
-def own_links(document: Document) -> list[ResolvedLink]:
-    """A borrowed link is reported once, on the record that states it."""
-    return [link for link in document.links if not link.via or link.via in document.carries]
 
 
 def as_subject(text: str) -> str:

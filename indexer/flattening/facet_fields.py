@@ -1,60 +1,65 @@
 """A document's values of the facets in config/facets.toml, other than the targets of its links."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 
 from catalog.designators import SERIES_DESIGNATORS
+from catalog.documents import Document
 from catalog.facets import facets
-from indexer.flattening.draft import Draft
+
+LinkFields = Mapping[str, list[str]]
 
 
-def facet_fields(draft: Draft, ndc_numbers: list[str]) -> dict[str, list[str]]:
-    entity = draft.document.entity
+def facet_fields(document: Document, linked: LinkFields) -> dict[str, list[str]]:
     fields = {}
-    for field, attribute, derived in _declared():
-        if attribute:
-            if not (value := getattr(entity, attribute)):
-                continue
+    for field, attribute, derive in _declared():
+        if derive:
+            values = derive(document, linked)
+        elif value := getattr(document.entity, attribute):
             values = [*map(str, value)] if isinstance(value, list) else [str(value)]
         else:
-            values = _classes(ndc_numbers) if derived == "ndc" else _DERIVED[derived](draft)
+            continue
         if len(values) > 1:
-            fields[field] = [*filter(None, dict.fromkeys(values))]
-        elif values and values[0]:
+            values = [*filter(None, dict.fromkeys(values))]
+        if values and values[0]:
             fields[field] = values
     return fields
 
 
-@cache
-def _declared() -> list[tuple[str, str, str]]:
-    return [
-        (facet.field, facet.attribute, facet.derived)
-        for facet in facets()
-        if facet.attribute or facet.derived in ("ndc", *_DERIVED)
-    ]
+def _classes(document: Document, linked: LinkFields) -> list[str]:
+    return [number[:digits].rstrip(".") for number in linked.get("ndc_number", ()) for digits in (1, 2, 3)]
 
 
-def _classes(ndc_numbers: list[str]) -> list[str]:
-    return [number[:digits].rstrip(".") for number in ndc_numbers for digits in (1, 2, 3)]
-
-
-def _publishers(draft: Draft) -> list[str]:
-    statements = draft.document.entity.publications
+def _publishers(document: Document, linked: LinkFields) -> list[str]:
+    statements = document.entity.publications
     return [each.name.strip("[]") for each in statements if each.kind in ("publication", "production")]
 
 
-def _libraries(draft: Draft) -> list[str]:
-    return [item.holding.library for item in (draft.document.entity, *draft.document.items) if item.holding]
+def _libraries(document: Document, linked: LinkFields) -> list[str]:
+    return [item.holding.library for item in (document.entity, *document.items) if item.holding]
 
 
-def _relationships(draft: Draft) -> list[str]:
+def _relationships(document: Document, linked: LinkFields) -> list[str]:
     """Series have a facet of their own."""
-    stated = [link.designator for link in draft.document.links if link.element[:2] in ("43", "46")]
-    return sorted({*stated, *draft.document.relationships}.difference(SERIES_DESIGNATORS))
+    stated = [
+        kind.partition("\t")[2] for kind in linked.get("link_kind", ()) if kind.startswith(("43", "46"))
+    ]
+    return [term for term in stated + document.relationships if term not in SERIES_DESIGNATORS]
 
 
-_DERIVED: dict[str, Callable[[Draft], list[str]]] = {
+_Derivation = Callable[[Document, LinkFields], list[str]]
+_DERIVED: dict[str, _Derivation] = {
+    "ndc": _classes,
     "publisher": _publishers,
     "library": _libraries,
     "relationship": _relationships,
 }
+
+
+@cache
+def _declared() -> list[tuple[str, str, _Derivation | None]]:
+    return [
+        (facet.field, facet.attribute, _DERIVED.get(facet.derived))
+        for facet in facets()
+        if facet.attribute or facet.derived in _DERIVED
+    ]

@@ -15,6 +15,8 @@ _NDC = re.compile(r"ndc\d*:(\d{1,3}(?:\.\d+)?)")
 
 def link_fields(draft: Draft) -> dict[str, list[str]]:
     document = draft.document
+    if not document.links:
+        return {"type": [document.type]}
     found: dict[str, list[str]] = defaultdict(list)
     types: list[str] = [document.type]
     kinds, stated, resources = [], [], []
@@ -22,7 +24,7 @@ def link_fields(draft: Draft) -> dict[str, list[str]]:
         kind, upward, _ = _treatment(link.element, link.designator)
         kinds.append(kind)
         target = link.target.id
-        if target in document.carries and link.element in CARRIED_TYPES:
+        if link.element in CARRIED_TYPES and target in document.carries:
             types.append(CARRIED_TYPES[link.element])
         if link.via:
             continue
@@ -49,7 +51,9 @@ def link_fields(draft: Draft) -> dict[str, list[str]]:
     if document.type == "manifestation":
         found["resource"] = resources
     fields = {
-        field: [*dict.fromkeys(values)] if len(values) > 1 else values for field, values in found.items()
+        field: [*dict.fromkeys(values)] if len(values) > 1 else values
+        for field, values in found.items()
+        if values
     }
     fields["type"] = types
     return fields

@@ -12,8 +12,12 @@ from indexer.flattening.known import Known
 from indexer.flattening.view import Node, View
 from indexer.linking.implied import links_of
 from indexer.linking.mergers import REASON as MERGER_NOTE
+from indexer.linking.results import Cited
 
 _NO_DESIGNATOR = ("",)
+_Outcome = tuple[
+    Reference | None, list[str]
+]  # the target if it is held, and the records that fit if several do
 
 
 class Links:
@@ -22,32 +26,44 @@ class Links:
     def __init__(self, node: Node, view: View) -> None:
         self.of: dict[str, list[ResolvedLink]] = defaultdict(list)
         self.named: dict[str, Known] = {}
+        self._view = view
+        manual = node.facts.manual
         headings = {place: heading for place, heading, _ in node.facts.headings}
         cited = view.cited(node.entity.id)
         for place, (stating, link) in enumerate(links_of(node.entity)):
-            stated = link.target
-            if stated.id == stating.id and place not in node.facts.manual:
+            if link.target.id == stating.id and place not in manual:
                 continue
-            basis: Basis = "identifier" if stated.id else "heading"
-            target, found = (headings[place], None) if place in headings else cited.get(place, (None, None))
-            known = view.known(target) if target else None
-            candidates = known.identity.candidates if known else found.candidates if found else []
-            if found:
-                basis = "manual" if place in node.facts.manual else found.basis
-            if target and found and found.type == "manifestation":
-                reference = Reference(target, found.type, found.label, description=found.description)
-            elif known and known.identity.id:
-                reference = known.reference
-                self.named[known.identity.id] = known
-            elif target and found and not known:
-                reference = Reference(target, found.type, found.label)
-            elif link.element == "47" and not stated.label:
-                continue  # another vocabulary's bare number means nothing until that is loaded
-            elif link.inferred == MERGER_NOTE:
-                continue  # a guess at a name that fits no one body
+            basis: Basis = "identifier" if link.target.id else "heading"
+            if place in headings:
+                target, candidates = self._identified(view.known(headings[place]))
+            elif place in cited:
+                record, found = cited[place]
+                target, candidates = self._cited(record, found)
+                basis = "manual" if place in manual else found.basis
             else:
-                reference, basis = _not_held(stated), "unresolved"
-            self._add(stating, link, reference, basis, candidates)
+                target, candidates = None, []
+            if target:
+                self._add(stating, link, target, basis, candidates)
+            elif _stands_unresolved(link):
+                self._add(stating, link, _not_held(link.target), "unresolved", candidates)
+
+    def _identified(self, known: Known | None) -> _Outcome:
+        if known is None:
+            return None, []
+        identity = known.identity
+        if not identity.id:
+            return None, identity.candidates
+        self.named[identity.id] = known
+        return known.reference, identity.candidates
+
+    def _cited(self, record: str | None, found: Cited) -> _Outcome:
+        if not record:
+            return None, found.candidates
+        known = self._view.known(record)
+        candidates = known.identity.candidates if known else found.candidates
+        if found.type == "manifestation":
+            return Reference(record, found.type, found.label, description=found.description), candidates
+        return self._identified(known) if known else (Reference(record, found.type, found.label), candidates)
 
     def _add(
         self, stating: Entity, link: Link, target: Reference, basis: Basis, candidates: list[str]
@@ -77,21 +93,30 @@ class Links:
             )
 
 
+def _stands_unresolved(link: Link) -> bool:
+    """Whether a link that leads to nothing held still tells the reader something.
+
+    Another vocabulary's bare number does not, nor does a guess at a name in a note that fits no one body.
+    """
+    is_bare_number = link.element == "47" and not link.target.label
+    return not is_bare_number and link.inferred != MERGER_NOTE
+
+
 def _not_held(target: Target) -> Reference:
     if target.method == "unstructured" and target.description:
         return Reference(None, target.type, target.description, url=target.url, prose=True)
     label = target.label or target.description or target.id or target.url
     return Reference(
-        None,
-        target.type,
-        label or next((number.value for number in target.identifiers if number.value), ""),
-        target.responsibility or (target.creator.label if target.creator else ""),
-        target.description if target.label else "",
-        target.url,
-        target.identifiers,
-        target.id,
-        target.reading,
-        target.method == "unstructured",
+        id=None,
+        type=target.type,
+        label=label or next((number.value for number in target.identifiers if number.value), ""),
+        responsibility=target.responsibility or (target.creator.label if target.creator else ""),
+        description=target.description if target.label else "",
+        url=target.url,
+        identifiers=target.identifiers,
+        stated_id=target.id,
+        reading=target.reading,
+        prose=target.method == "unstructured",
     )
 
 

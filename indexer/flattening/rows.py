@@ -1,7 +1,6 @@
 """A draft as the engines take it: the fields of catalog.schema, in JSON."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 
 import msgspec
 
@@ -9,17 +8,15 @@ from catalog.documents import Document, encode_document
 from catalog.editions import places_of
 from catalog.engines.interface import Row
 from catalog.findings import finding_fields
-from catalog.model import OPEN_ENDED
-from catalog.schema import RANK_SHIFT
-from catalog.text.filing import filing_key
-from catalog.text.numbering import order_key
+from catalog.identifiers import search_key
 from indexer.flattening.draft import Draft
 from indexer.flattening.facet_fields import facet_fields
 from indexer.flattening.headings import heading_fields
 from indexer.flattening.link_fields import link_fields
+from indexer.flattening.sort_fields import sort_fields
 from indexer.flattening.text_fields import text_fields
 from indexer.linking.facts import hashed
-from indexer.linking.volumes import split_volume
+from indexer.linking.headings import is_derived
 
 _encode = msgspec.json.Encoder().encode
 
@@ -29,69 +26,49 @@ def rows(drafts: list[Draft], owners: list[str]) -> list[Row]:
     documents = [draft.document for draft in drafts]
     linked = [*map(link_fields, drafts)]
     steps = (
-        [_sort_fields(draft) | heading_fields(draft.document) for draft in drafts],  # these share keys
+        [sort_fields(draft) | heading_fields(draft.document) for draft in drafts],  # these share folded keys
         linked,
-        text_fields(drafts),
-        [
-            facet_fields(draft, links.get("ndc_number", []))
-            for draft, links in zip(drafts, linked, strict=True)
-        ],
+        [*map(facet_fields, documents, linked)],
         [*map(finding_fields, documents)],
-        [*map(_edition_fields, drafts)],
+        [*map(_edition_fields, documents)],
+        [*map(_id_fields, documents, owners)],
+        text_fields(drafts),
     )
-    return [*map(_row, documents, owners, zip(*steps, strict=True))]
+    return [*map(_row, documents, zip(*steps, strict=True))]
 
 
-def _row(document: Document, owner: str, parts: Iterable[Mapping[str, object]]) -> Row:
-    fields: dict[str, object] = {"owner": owner, "ids": [document.id, *document.aliases, *document.carries]}
+def _row(document: Document, parts: Iterable[Mapping[str, object]]) -> Row:
+    fields: dict[str, object] = {}
     for part in parts:
         fields |= part
     fields["body"] = encode_document(document)
-    return Row(document.id, _encode({name: value for name, value in fields.items() if value or value == 0}))
+    return Row(document.id, _encode(fields))
 
 
-def _edition_fields(draft: Draft) -> dict[str, object]:
-    document = draft.document
-    if document.type != "manifestation" or all(work in document.carries for work in document.works):
-        return {}
-    return {"edition": ["\t".join(place) for place in places_of(document)]}
-
-
-def _sort_fields(draft: Draft) -> dict[str, object]:
-    document, entity = draft.document, draft.document.entity
-    tie = hashed(document.id) & ((1 << RANK_SHIFT) - 1)
-    year = None if entity.year is None else min(max(entity.year, 0), OPEN_ENDED)
-    # Among equal matches: a much published work, then a short title, then a first volume, then a recent book.
-    brevity = 31 - min(len(entity.label), 31)
-    earliness = 7 - _volume_number(entity.volume)
-    recency = min((year - 1880) // 20, 7) if year and year > 1880 else 0
-    level = min(draft.fame, 7) << 11 | brevity << 6 | earliness << 3 | recency
-    volume = order_key(entity.volume) if entity.volume else ""
-    title = split_volume(entity.label)[0] if entity.volume else entity.label
-    filed = filing_key(
-        entity.notation or title, "" if entity.notation else entity.reading or entity.romanized
-    )
-    fields: dict[str, object] = {
-        "rank": level << RANK_SHIFT | tie,
-        "newest": (0 if year is None else year + 1) << RANK_SHIFT | tie,
-        "oldest": (0 if year is None else OPEN_ENDED + 1 - year) << RANK_SHIFT | tie,
-        "address": [f"{tie & 0xFFFF:04x}\t{document.id}"],
-        "filing": f"{filed}\t{volume}\t{document.id}",
-    }
-    if year is not None:
-        fields |= {"year_start": year, "year_end": min(max(entity.year_end or year, year), OPEN_ENDED)}
+def _id_fields(document: Document, owner: str) -> dict[str, object]:
+    fields: dict[str, object] = {"owner": owner, "ids": [document.id, *document.aliases, *document.carries]}
+    if numbers := _numbers(document):
+        fields["number"] = numbers
     return fields
 
 
-@lru_cache(maxsize=1024)
-def _volume_number(volume: str) -> int:
-    """0 for a whole book or a first volume; otherwise roughly how far into the set it is."""
-    if not volume:
-        return 0
-    place = order_key(volume)
-    for number, captions in enumerate(
-        (("1", "上", "前編"), ("2", "中"), ("3", "下", "後編"), ("4",), ("5",), ("6",), ("7",))
-    ):
-        if any(place.startswith(order_key(caption)) for caption in captions):
-            return number
-    return 7
+def _numbers(document: Document) -> list[str]:
+    numbers = [document.entity.notation]
+    for entity_id in (document.id, *document.aliases):
+        if not is_derived(entity_id):
+            numbers += (entity_id, entity_id.partition(":")[2])
+    for entity in (document.entity, *document.items):
+        numbers += [identifier.value for identifier in entity.identifiers]
+        if entity.holding:
+            numbers += (entity.holding.call_number, entity.holding.barcode)
+    return [*filter(None, dict.fromkeys(map(search_key, filter(None, numbers))))]
+
+
+def _edition_fields(document: Document) -> dict[str, object]:
+    if document.type != "manifestation":
+        return {}
+    works = document.works
+    fields: dict[str, object] = {"sole_work": hashed(works[0] if len(works) == 1 else document.id) % 2**53}
+    if not all(work in document.carries for work in works):
+        fields["edition"] = ["\t".join(place) for place in places_of(document)]
+    return fields

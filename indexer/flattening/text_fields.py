@@ -1,12 +1,14 @@
 """What a document is found by: its own words, and those it inherits from the entities it names."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
 
+from msgspec import Struct
+
+from catalog.designators import SERIES_DESIGNATORS
 from catalog.elements import MAKING
-from catalog.identifiers import search_key
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Name
+from catalog.text.names import personal_name
 from catalog.text.tokens import tokens_of_fields, tokens_of_reading_fields
 from indexer.flattening.draft import Draft
 from indexer.flattening.known import Known, add_tokens
@@ -19,47 +21,47 @@ from indexer.flattening.wording import (
     readings,
     spellings,
 )
-from indexer.linking.access_points import personal_name
-from indexer.linking.headings import SERIES_DESIGNATORS, is_derived
 
 
-class _Texts(NamedTuple):
+class _Texts(Struct, gc=False):
+    """What a document is found by, before it is made into tokens."""
+
     words: dict[str, list[str]]  # by field
     sounds: dict[str, list[str]]
-    named: list[tuple[Known, str, str]]  # each entity whose tokens it takes, and the fields for them
+    named: list[tuple[Known, str, str]] = []  # each entity whose tokens it takes, and the fields for them
+    name_keys: list[str] = []  # of its makers
 
 
 def text_fields(drafts: list[Draft]) -> list[dict[str, object]]:
+    """The values of the whole batch are tokenized together."""
     texts = [*map(_own_texts, drafts)]
-    keys = [*map(_add_linked_texts, drafts, texts)]
+    for draft, each in zip(drafts, texts, strict=True):
+        if draft.document.type in RESOURCE_TYPES:
+            _add_linked_texts(draft, each)
     add_tokens([known for each in texts for known, _, _ in each.named])
-    found: list[dict[str, Any]] = [{} for _ in drafts]
-    _fill(found, [each.words for each in texts], tokens_of_fields)
-    _fill(found, [each.sounds for each in texts], tokens_of_reading_fields)
-    for fields, each, names, draft in zip(found, texts, keys, drafts, strict=True):
-        for known, field, reading_field in each.named:
-            for name, tokens in ((field, known.tokens), (reading_field, known.reading_tokens)):
-                if tokens:
-                    fields[name] = f"{fields[name]} {tokens}" if name in fields else tokens
-        fields["name_key"], fields["number"] = names, _numbers(draft)
-    return found
+    written = iter(tokens_of_fields([values for each in texts for values in each.words.values() if values]))
+    heard = iter(
+        tokens_of_reading_fields([values for each in texts for values in each.sounds.values() if values])
+    )
+    return [_fields(each, written, heard) for each in texts]
 
 
-def _fill(
-    found: list[dict[str, str]],
-    texts: list[dict[str, list[str]]],
-    tokenize: Callable[[list[list[str]]], list[str]],
-) -> None:
-    """Tokenize these fields of all the documents in one call."""
-    filled = [
-        (fields, name, values)
-        for fields, each in zip(found, texts, strict=True)
-        for name, values in each.items()
-        if any(values)
-    ]
-    for (fields, name, _), tokens in zip(filled, tokenize([values for _, _, values in filled]), strict=True):
-        if tokens:
-            fields[name] = tokens
+def _fields(texts: _Texts, written: Iterator[str], heard: Iterator[str]) -> dict[str, object]:
+    """Takes the tokens of its own fields from the front of the batch's."""
+    parts = {field: [next(written)] if values else [] for field, values in texts.words.items()}
+    for field, values in texts.sounds.items():
+        parts[field] = [next(heard)] if values else []
+    for known, field, reading_field in texts.named:
+        parts[field].append(known.tokens or "")
+        parts[reading_field].append(known.reading_tokens)
+    fields: dict[str, object] = {
+        field: joined
+        for field, tokens in parts.items()
+        if tokens and (joined := " ".join(filter(None, tokens)))
+    }
+    if texts.name_keys:
+        fields["name_key"] = [*dict.fromkeys(texts.name_keys)]
+    return fields
 
 
 def _own_texts(draft: Draft) -> _Texts:
@@ -69,7 +71,8 @@ def _own_texts(draft: Draft) -> _Texts:
     titles, title_readings = [*spellings(own), document.label], readings(own)
     if entity.subtitle:
         titles.append(f"{entity.label} {entity.subtitle.value}")
-    other_titles, other_readings = spellings(others + draft.titles), readings(others + draft.titles)
+    further = others + draft.titles
+    other_titles, other_readings = (spellings(further), readings(further)) if further else ([], [])
     publishers = []
     for publication in entity.publications:
         publishers.append(publication.name)
@@ -88,22 +91,18 @@ def _own_texts(draft: Draft) -> _Texts:
     words = {
         "title": titles + closed_up(titles),
         "other_title": other_titles + closed_up(other_titles),
-        "name": [entity.responsibility],
+        "name": [entity.responsibility] if entity.responsibility else [],
         "subject": [],
         "series": [],
         "publisher": publishers,
-        "note": remarks,
+        "note": [*filter(None, remarks)],
     }
     sounds = {"title_reading": title_readings, "other_reading": other_readings, "name_reading": []}
-    return _Texts(words, sounds, [])
+    return _Texts(words, sounds)
 
 
-def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
-    """Add those of the links' targets, and return the keys of its makers' names."""
-    if draft.document.entity.type not in RESOURCE_TYPES:
-        return []
-    words, sounds, named = texts
-    keys: list[str] = []
+def _add_linked_texts(draft: Draft, texts: _Texts) -> None:
+    words, sounds, named, keys = texts.words, texts.sounds, texts.named, texts.name_keys
     seen: set[tuple[str, str | None]] = set()
     for link in draft.document.links + draft.item_links:
         field, reading_field = _fields_for(link.element, link.designator)
@@ -117,7 +116,9 @@ def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
         known = draft.named.get(target.id) if target.id and field != "note" else None
         if known is None:
             words[field].append(target.label)
-            words["name" if field == "other_title" else "note"] += (target.responsibility, target.description)
+            if target.responsibility or target.description:
+                details = (target.responsibility, target.description)
+                words["name" if field == "other_title" else "note"] += details
             if reading_field and (reading := target.reading or own_reading(target.label)):
                 sounds[reading_field].append(reading)
             if link.element in MAKING:
@@ -128,7 +129,6 @@ def _add_linked_texts(draft: Draft, texts: _Texts) -> list[str]:
                 named.append((known, field, reading_field))
             if link.element in MAKING:
                 keys += known.making().name_keys
-    return [*dict.fromkeys(keys)]
 
 
 @lru_cache(maxsize=1024)
@@ -154,16 +154,3 @@ def _remarks(entity: Entity) -> list[str]:
         remarks.append(publication.place)
     remarks += (entity.edition, entity.summary, entity.thesis, entity.audience, entity.provenance)
     return remarks
-
-
-def _numbers(draft: Draft) -> list[str]:
-    document = draft.document
-    numbers = [document.entity.notation]
-    for entity_id in (document.id, *document.aliases):
-        if not is_derived(entity_id):
-            numbers += (entity_id, entity_id.partition(":")[2])
-    for entity in (document.entity, *document.items):
-        numbers += [identifier.value for identifier in entity.identifiers]
-        if entity.holding:
-            numbers += (entity.holding.call_number, entity.holding.barcode)
-    return [*filter(None, dict.fromkeys(map(search_key, filter(None, numbers))))]

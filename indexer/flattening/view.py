@@ -24,7 +24,7 @@ class View:
     def __init__(self, database: Database, known: dict[str, Known]) -> None:
         """`known` holds the identities that earlier batches met, by node, and gains those of this one."""
         self._database = database
-        self._nodes: dict[str, Node | None] = {}
+        self._nodes: dict[str, tuple[bytes, Facts] | None] = {}  # each with its entity as stored
         self._known = known
         self._asked: set[str] = set()  # nodes whose identity has been looked for
         self._memberships: dict[str, Membership] = {}
@@ -44,7 +44,7 @@ class View:
             parameters,
         ):
             facts = decode_facts(stored)
-            self._nodes[node] = Node(decode_entity(body), facts)
+            self._nodes[node] = body, facts
             named.update([heading[1] for heading in facts.headings])
         for source, place, target, result in rows(f"SELECT * FROM cited WHERE source IN {LIST}", parameters):
             self._cited[source][place] = target, decode_cited(result)
@@ -58,20 +58,24 @@ class View:
         self._fetch_identities(named.difference(self._known))
 
     def node(self, node: str) -> Node | None:
+        """Decoded when asked for and not kept, so that it is used and freed while the processor has it."""
         if node not in self._nodes:
             self.fetch([node])
-        return self._nodes[node]
+        found = self._nodes[node]
+        return Node(decode_entity(found[0]), found[1]) if found else None
 
     def nodes(self, ids: list[str]) -> list[Node]:
         if not ids:
             return []
         self.fetch(ids)
-        return [found for node in ids if (found := self._nodes[node])]
+        return [*filter(None, map(self.node, ids))]
 
     def known(self, node: str) -> Known | None:
-        if node not in self._known and node not in self._asked:
+        known = self._known.get(node)
+        if known is None and node not in self._asked:
             self._fetch_identities({node})
-        return self._known.get(node)
+            return self._known.get(node)
+        return known
 
     def works(self, ids: list[str]) -> dict[str, Work]:
         rows = self._database.execute(f"SELECT id, result FROM work WHERE id IN {LIST}", (listed(ids),))
