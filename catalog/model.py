@@ -13,6 +13,7 @@ AGENT_TYPES: frozenset[str] = frozenset({"person", "family", "corporate_body"})
 RESOURCE_TYPES: frozenset[str] = frozenset({"work", "expression", "manifestation", "item"})
 
 Issuance = Literal["", "monograph", "multipart", "serial", "integrating", "component"]
+PublicationKind = Literal["publication", "distribution", "manufacture", "production", "copyright"]
 Method = Literal["access_point", "structured", "unstructured"]
 
 
@@ -47,7 +48,7 @@ class Publication(Value):
     name: str = ""
     date: str = ""
     reading: str = ""
-    kind: Literal["publication", "distribution", "manufacture", "production", "copyright"] = "publication"
+    kind: PublicationKind = "publication"
 
 
 class Note(Value):

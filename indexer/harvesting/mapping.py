@@ -4,7 +4,6 @@ A deletion gives only an OAI identifier, from which a MARC record's ID cannot be
 remembers which records each identifier gave.
 """
 
-import re
 from io import BytesIO
 from typing import Any
 
@@ -14,6 +13,7 @@ from catalog.model import Deletion, Entity, Record
 from indexer.harvesting.responses import read_response
 from indexer.readers import formats, xml
 from indexer.readers.dcndl.formats import DC_NDL
+from indexer.readers.envelopes import header_of
 from indexer.readers.files import Batch, map_batch
 from indexer.readers.marc.marcxml import MARCXML
 from indexer.readers.reading import HEAD_BYTES, BrokenRecord, Format, Piece, Problem, UnreadableFile
@@ -41,14 +41,13 @@ class PageMapper:
 
     def _records(self, piece: Piece) -> list[Record]:
         root = xml.parse(piece.raw)
-        header = root.find("{*}header")
-        if header is None or not (name := (header.findtext("{*}identifier") or "").strip()):
+        name, stamp, deleted = header_of(root)
+        if not name:
             raise BrokenRecord("the record has no OAI identifier")
-        stamp = re.sub("[^0-9]", "", header.findtext("{*}datestamp") or "")[:14]
         position = "".join(filter(str.isprintable, name[:200]))
         query = "SELECT id, gone FROM harvested WHERE repository = ? AND name = ?"
         known = dict(self._database.execute(query, (self._repository, name)).fetchall())
-        if (header.get("status") or "").strip() == "deleted":
+        if deleted:
             if known:
                 return self._withdraw(name, list(known), stamp)
             records = self._read(self._of_deletions, piece.raw, position)
@@ -70,7 +69,7 @@ class PageMapper:
     def _reader(self, metadata: xml.Element) -> Format[Any]:
         shape = (str(metadata.tag), *(str(child.tag) for child in list(metadata.iterchildren())[:1]))
         if shape not in self._readers:
-            head = etree.tostring(metadata, encoding="utf-8")[: HEAD_BYTES]
+            head = etree.tostring(metadata, encoding="utf-8")[:HEAD_BYTES]
             self._readers[shape] = formats.recognize(head)
         return self._readers[shape]
 

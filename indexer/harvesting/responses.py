@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from indexer.harvesting.client import HarvestError
 from indexer.readers import xml
-from indexer.readers.dcndl.cutting import local_name
 from indexer.readers.reading import BrokenRecord, Piece, UnreadableFile, Warn
 
 _FACTS = ("responseDate", "resumptionToken", "baseURL", "earliestDatestamp", "granularity")
@@ -48,7 +47,7 @@ def read_response(body: bytes, warn: Warn = lambda cause: None) -> Response:
 
 def _envelope(body: bytes, records: list[Piece], warn: Warn) -> Iterator[xml.Element]:
     for piece in xml.elements(BytesIO(body), _TAGS, warn, nested=True):
-        if local_name(piece.raw) != b"record":
+        if xml.local_name(piece.raw) != b"record":
             yield xml.parse(piece.raw)
         elif b"resumptionToken" in piece.raw and piece.raw.rstrip().endswith(b"OAI-PMH>"):
             raise UnreadableFile(f"{piece.position} has no end tag")

@@ -56,6 +56,11 @@ def name_key(name: str) -> str:
     return key(bare_name(name))
 
 
+def stated_key(access_point: str) -> str:
+    """Surname and forename, folded, as they would stand in a folded statement of responsibility."""
+    return key("".join(access_point.split("(")[0].split(",")[:2]))
+
+
 def is_form_of(access_point: str, name: str) -> bool:
     """Whether a transcribed name that is not spelt like the access point still names its agent."""
     heading = bare_name(access_point)

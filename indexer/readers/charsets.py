@@ -6,6 +6,8 @@ import codecs
 import re
 from functools import cache
 
+from indexer.readers.foreign_charsets import NAMES, foreign_charset
+
 _SAMPLE_BYTES = 1 << 14
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -58,6 +60,9 @@ def guess_charset(data: bytes, known: str = "", declared: str = "") -> str:
         if not claimed.startswith(("iso", "cp125")) or max(scores.values()) < 0.8 * high + 4:
             return "cp1252" if claimed == "iso8859-1" else claimed
     elif known != "utf-8" and claimed != "utf-8":
+        # One telling stretch decides for the rest of the file, which may have too little to go by.
+        if foreign := foreign_charset(sample) or (known if known in NAMES else ""):
+            return foreign
         scores["cp1252"] = 2 * sum(map(len, western)) - high - 0.5
     # A few stray bytes are damage, not a change of encoding.
     for charset, weight in ((known, 6), (claimed, 1)):

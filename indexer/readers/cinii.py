@@ -10,6 +10,7 @@ from catalog.designators import role_terms
 from catalog.identifiers import identifier
 from catalog.model import Entity, EntityType, Holding, Link, Name, Publication, Record, Target
 from indexer.readers import xml
+from indexer.readers.agent_names import agent_type
 from indexer.readers.dcndl import agents, cutting, material_types, numbers, relations, subjects, titles
 from indexer.readers.dcndl.bibliographic import add_notes, languages
 from indexer.readers.dcndl.properties import (
@@ -24,8 +25,8 @@ from indexer.readers.dcndl.properties import (
     value_of,
 )
 from indexer.readers.encodings import head_text
+from indexer.readers.links import cited
 from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
-from indexer.readers.statements import agent_type
 
 _FOAF, _BIBO = "{http://xmlns.com/foaf/0.1/}", "{http://purl.org/ontology/bibo/}"
 _TAGS = (RDF + "Description", _FOAF + "Person", _FOAF + "Organization", _BIBO + "Book", _BIBO + "Journal")
@@ -192,7 +193,7 @@ def _volumes_and_contents(entity: Entity, parts: list[xml.Element]) -> None:
             volumes.append(text)
         elif text:
             statement, _, reading = text.partition("||")
-            target = titles.cited(statement)
+            target = cited(statement)
             target.id, target.reading = numbers.known_id(uri_of(element)), reading.strip()
             entity.links.append(Link(target, "43.3", ["下位"]))
     # A binding or a set is written after a colon; a volume is not.
@@ -207,7 +208,7 @@ def _classify(entity: Entity, record: Properties, warn: Warn) -> None:
         entity.links.append(Link(target, "45", ["主題"]))
     for text in record.texts("dc:subject"):
         scheme, _, notation = text.partition(":")
-        if link := subjects.class_link(scheme, notation):
+        if link := subjects.known_class(scheme, notation):
             entity.links.append(link)
         elif notation.strip():
             add_notes(entity, [text])

@@ -14,13 +14,14 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
-from indexer.readers import limits
+from indexer.readers import foreign_charsets, limits
 from indexer.readers.charsets import decode_errors, guess_charset, is_utf8, wide_charset
 from indexer.readers.reading import UnreadableFile, Warn
 
 CHUNK_BYTES = 1 << 18
 UNDECODABLE = "some bytes are not text in the file's encoding"
 
+_UNEXPECTED = foreign_charsets.NAMES | {"cp1252": "Windows-1252"}
 _JIS_ESCAPE = re.compile(rb"\x1b(?:\$[@B]|\(I|\$\(D)")
 _JAPANESE_UTF8 = re.compile(rb"[\xe3-\xe9][\x80-\xbf]{2}[\xe3-\xe9][\x80-\xbf]{2}")
 _DECLARATION = re.compile(rb"<\?xml[^>]{0,80}?encoding\s*=\s*[\"']([\w.:-]{1,40})")
@@ -64,16 +65,20 @@ def byte_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def text_lines(stream: IO[bytes], warn: Warn) -> Iterator[str]:
-    """Lines ending in LF, as `csv.reader` takes them. Undecodable bytes become U+FFFD, with a warning."""
+    """Lines ending in LF, as `csv.reader` takes them."""
     for number, line in enumerate(byte_lines(utf8_chunks(stream, warn)), 1):
         if len(line) > limits.MAX_RECORD_BYTES:
             raise UnreadableFile(f"line {number}: {limits.too_large()}")
-        try:
-            text = line.decode()
-        except UnicodeDecodeError:
-            warn(f"line {number}: {UNDECODABLE}; they are shown as \ufffd")
-            text = line.decode(errors="replace")
-        yield text + "\n"
+        yield piece_text(line, warn, f"line {number}: ") + "\n"
+
+
+def piece_text(utf8: bytes, warn: Warn, place: str = "") -> str:
+    """A stretch of what `utf8_chunks` gave. Undecodable bytes become U+FFFD, with a warning."""
+    try:
+        return utf8.decode()
+    except UnicodeDecodeError:
+        warn(f"{place}{UNDECODABLE}; they are shown as \ufffd")
+        return utf8.decode(errors="replace")
 
 
 @lru_cache(maxsize=1)  # every format asks about the same head
@@ -117,8 +122,8 @@ def _from_narrow(chunks: Iterable[bytes], warn: Warn) -> Iterator[bytes]:
             "utf-8" if _JAPANESE_UTF8.search(block) and len(doubtful) < len(block) / 2 else ""
         )
         charset = guess_charset(doubtful, known, declared)
-        if charset == "cp1252" and not declared and known != charset:
-            warn("the text is not UTF-8 or a Japanese encoding; it is read as Windows-1252")
+        if charset in _UNEXPECTED and not declared and known != charset:
+            warn(f"the text is not UTF-8 or a Japanese encoding; it is read as {_UNEXPECTED[charset]}")
         yield block if charset == "utf-8" else b"".join(_recoded(line, charset) for line in lines)
 
 

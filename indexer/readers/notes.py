@@ -8,7 +8,7 @@ from functools import lru_cache
 from msgspec import Struct
 
 from catalog import codes, designators, elements
-from catalog.model import Link, Name, Note, Target
+from catalog.model import Entity, Link, Name, Note, Target
 from indexer.readers.citations import read_citation, trimmed
 
 _LONGEST = 1000  # a longer note is an essay, whatever it begins with
@@ -85,6 +85,15 @@ class NoteReading(Struct):
     content_types: list[str] = []
     media_types: list[str] = []
     carrier_types: list[str] = []
+
+    def add_types_to(self, entity: Entity) -> None:
+        for stated, held in (
+            (self.content_types, entity.content_types),
+            (self.media_types, entity.media_types),
+            (self.carrier_types, entity.carrier_types),
+        ):
+            if stated:
+                held += [term for term in stated if term not in held]
 
 
 def read_note(text: str, issuance: str = "") -> NoteReading:

@@ -11,10 +11,8 @@ from functools import lru_cache
 from catalog.designators import role_terms
 from catalog.model import Target
 from catalog.text.folding import key
-from indexer.readers.agent_names import agent_type, could_transcribe, has_kanji, is_cjk, is_form_of, name_key
+from indexer.readers.agent_names import could_transcribe, has_kanji, is_cjk, is_form_of, name_key
 from indexer.readers.statement_grammar import Credit, Roles, credits_in
-
-__all__ = ["agent_type", "roles_for", "roles_for_all", "roles_of_agents", "split_statement"]
 
 # Longer than any MARC field. Such a text is kept as one name, and no roles are looked for in it.
 LONGEST_STATEMENT = 10_000

@@ -16,7 +16,7 @@ from lxml import etree
 
 from indexer.readers import limits
 from indexer.readers.charsets import is_utf8
-from indexer.readers.encodings import UNDECODABLE, head_text, utf8_chunks
+from indexer.readers.encodings import head_text, piece_text, utf8_chunks
 from indexer.readers.reading import BrokenRecord, Piece, UnreadableFile, Warn
 from indexer.readers.window import Window
 
@@ -25,6 +25,7 @@ Scope = tuple[tuple[bytes, bytes], ...]  # (xmlns attribute, URI), the innermost
 
 _NAME = rb"[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+"
 _TAG = re.compile(rb"<(/?)(" + _NAME + rb""")(?:[^<>"']++|"[^<"]*+"|'[^<']*+'|["'])*+>?""")
+_LOCAL_NAME = re.compile(rb"<(?:[^\s:>/]+:)?([^\s>/]+)")
 _MARKUP = re.compile(rb"<(?:!--|!\[CDATA\[|!ENTITY|\?xml\s|/?[A-Za-z_\x80-\xff])")
 _NEXT_MARKUP = re.compile(rb"<")
 _XMLNS = re.compile(rb"""\s(xmlns(?::[\w.-]++)?|xml:base|xml:lang)\s*+=\s*+(?:"([^"]*+)"|'([^'"]*+)')""")
@@ -48,10 +49,7 @@ def elements(stream: IO[bytes], tags: Collection[str], warn: Warn, nested: bool 
     cutter = _Cutter(Window(utf8_chunks(stream, warn)), frozenset(tags), nested)
     for number, (line, raw) in enumerate(cutter.cut(), 1):
         position = f"record {number} (line {line})"
-        if not is_utf8(raw):
-            warn(f"{position}: {UNDECODABLE}; they are shown as \ufffd")
-            raw = raw.decode(errors="replace").encode()
-        yield Piece(position, raw)
+        yield Piece(position, raw if is_utf8(raw) else piece_text(raw, warn, f"{position}: ").encode())
 
 
 def parse(raw: bytes) -> Element:
@@ -66,6 +64,12 @@ def parse(raw: bytes) -> Element:
             return etree.fromstring(_CONTROL.sub(_blanked, raw), _PARSER)
     except etree.XMLSyntaxError as error:
         raise BrokenRecord(f"the XML is not well formed: {error.msg} of the record") from None
+
+
+def local_name(raw: bytes) -> bytes:
+    """A piece's name without its prefix, found without parsing it."""
+    found = _LOCAL_NAME.match(raw)
+    return found[1] if found else b""
 
 
 def root_names(head: bytes) -> set[str]:

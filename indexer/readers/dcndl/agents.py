@@ -5,15 +5,13 @@ from __future__ import annotations
 from catalog import designators
 from catalog.model import Entity, EntityType, Link, Name, Target
 from catalog.text.folding import key
+from indexer.readers.agent_names import agent_type, stated_key
 from indexer.readers.dcndl.numbers import is_uri, known_id
 from indexer.readers.dcndl.properties import Properties, inside, label_of, named, uri_of, value_of
+from indexer.readers.links import CONTRIBUTOR, CREATOR, OTHER_AGENT_OF_WORK
 from indexer.readers.reading import Warn
-from indexer.readers.statements import agent_type, roles_of_agents, split_statement
+from indexer.readers.statements import roles_of_agents, split_statement
 from indexer.readers.xml import Element
-
-_CREATOR = "44.1.1"
-_OTHER_AGENT_OF_WORK = "44.1.2"
-_CONTRIBUTOR = "44.2.1"
 
 
 def authority_id(element: Element, warn: Warn) -> str:
@@ -61,22 +59,22 @@ def credit(
     folded = [key(text) for text in (statement, of_series, of_parts)]
     for at, link in enumerate(links):
         target = link.target
-        name = key("".join(target.label.split("(")[0].split(",")[:2]))
+        name = stated_key(target.label)
         in_statement, in_series, in_parts = (bool(name) and name in text for text in folded)
         if in_series and not in_statement and not link.designators:
-            link.element, link.explanation = _OTHER_AGENT_OF_WORK, of_series
+            link.element, link.explanation = OTHER_AGENT_OF_WORK, of_series
         elif in_parts and statement and not in_statement and not link.designators:
-            link.element = _CONTRIBUTOR
+            link.element = CONTRIBUTOR
         else:
             link.designators = link.designators or (stated[at] if stated else [])
             if any(map(designators.find, link.designators)):
                 continue  # its designator says which element it is
             if target.type == "corporate_body" and (entity.issuance == "serial" or not in_statement):
-                link.element = _OTHER_AGENT_OF_WORK  # its issuing body, as a rule
+                link.element = OTHER_AGENT_OF_WORK  # its issuing body, as a rule
             elif in_statement or not statement or not at or not any(stated):
-                link.element = _CREATOR
+                link.element = CREATOR
             else:
-                link.element = _CONTRIBUTOR
+                link.element = CONTRIBUTOR
     entity.links += links
 
 

@@ -90,9 +90,7 @@ def add_notes(entity: Entity, texts: list[str]) -> None:
         ]
         if reading.variants:
             titles.add_variants(entity, reading.variants)
-        entity.content_types += reading.content_types
-        entity.media_types += reading.media_types
-        entity.carrier_types += reading.carrier_types
+        reading.add_types_to(entity)
 
 
 def languages(texts: list[str]) -> list[str]:

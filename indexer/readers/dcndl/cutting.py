@@ -8,16 +8,10 @@ from collections.abc import Callable, Iterator
 from indexer.readers import limits
 from indexer.readers.reading import Piece, UnreadableFile
 
-_START = re.compile(rb"<(?:[^\s:>/]+:)?([^\s>/]+)")
 _ABOUT = re.compile(rb"""[^>]*?[\s:]about\s*=\s*["']\s*([^"'#\s]*)""")
 
 # For an element: None if it stands alone, b"" if it joins any run, or else the URI of its record.
 Subject = Callable[[bytes], bytes | None]
-
-
-def local_name(raw: bytes) -> bytes:
-    found = _START.match(raw)
-    return found[1] if found else b""
 
 
 def subject_uri(raw: bytes) -> bytes:

@@ -13,6 +13,7 @@ from indexer.readers.dcndl.bibliographic import map_resource
 from indexer.readers.dcndl.properties import DCNDL, Properties, about, uri_of
 from indexer.readers.dcndl.simple import map_simple
 from indexer.readers.encodings import head_text
+from indexer.readers.envelopes import Header, header_of, unpacked
 from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
 
 _ADMIN, _RESOURCE, _ITEM = (DCNDL + name for name in ("BibAdminResource", "BibResource", "Item"))
@@ -28,7 +29,6 @@ _ESCAPED = re.compile(
     r"(?:&lt;|&#60;|CDATA\[.{0,2000}?<)(?:\w+:)?(?:Bib(?:Admin)?Resource|dc)[\s&>]", re.DOTALL
 )
 _OTHER_PREFIX = re.compile(r"""metadataPrefix=["'](?!oai_dc|dcndl)""")
-_DECLARATION = re.compile(r"^\s*<\?xml[^>]*>")
 
 
 def recognizes(head: bytes) -> bool:
@@ -49,30 +49,26 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
 
 def map_piece(raw: bytes, warn: Warn) -> list[Record]:
     root = xml.parse(raw)
-    id = modified = ""
-    header = root.find("{*}record/{*}header")
-    if header is not None:
-        id = numbers.oai_id((header.findtext("{*}identifier") or "").strip())
-        modified = re.sub("[^0-9]", "", header.findtext("{*}datestamp") or "")[:14]
-        if (header.get("status") or "").strip() == "deleted":
-            if not id:
-                raise BrokenRecord("a deleted header has no identifier to say which record is gone")
-            return [Deletion(id, "deletion", modified)]
-    packed = root.find("{*}record/{*}recordData")
-    if packed is not None and not len(packed) and (packed.text or "").strip():  # recordPacking=string
-        root = xml.parse(_DECLARATION.sub("", packed.text or "").strip().encode())
+    header = Header()
+    if (wrapper := root.find("{*}record")) is not None:
+        header, root = header_of(wrapper), unpacked(wrapper)
+    id = numbers.oai_id(header.name)
+    if header.deleted:
+        if not id:
+            raise BrokenRecord("a deleted header has no identifier to say which record is gone")
+        return [Deletion(id, "deletion", header.stamp)]
     entities = _entities(root, id, warn)
     for entity in entities:
         # By its date, NDL's brief form of a record would beat the full one.
         if not (entity.source and entity.source.format == "Dublin Core" and id.startswith("ndl")):
-            entity.modified = modified
+            entity.modified = header.stamp
     return list(entities)
 
 
 def _records(pieces: Iterator[Piece], warn: Warn) -> Iterator[Piece]:
     """What a server says in place of records is a warning."""
     for piece in pieces:
-        name = cutting.local_name(piece.raw)
+        name = xml.local_name(piece.raw)
         if name not in _MESSAGES:
             yield piece
             continue
@@ -93,7 +89,7 @@ def _reported(message: xml.Element) -> str:
 
 
 def _subject(raw: bytes) -> bytes | None:
-    name = cutting.local_name(raw)
+    name = xml.local_name(raw)
     if name == b"BibResource" or (name == b"BibAdminResource" and b"BibResource" in raw):
         # One with no URI cannot be continued by another, so any value that is its own will do.
         return cutting.subject_uri(raw) or raw

@@ -9,7 +9,8 @@ from catalog.model import Entity, Link, Note, Target
 from catalog.text.folding import key
 from indexer.readers.dcndl import numbers
 from indexer.readers.dcndl.properties import Properties, inside, label_of, name_of, named, uri_of, value_of
-from indexer.readers.dcndl.titles import cited, series_link
+from indexer.readers.dcndl.titles import series_link
+from indexer.readers.links import cited
 from indexer.readers.reading import Warn
 from indexer.readers.xml import Element
 

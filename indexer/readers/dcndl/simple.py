@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 
 from catalog.identifiers import content_id, identifier
-from catalog.model import Entity, Identifier, Link, Name, Note, Publication
+from catalog.model import Entity, Identifier, Link, Name, Note, Publication, Target
+from indexer.readers.agent_names import agent_type
 from indexer.readers.dates import years
 from indexer.readers.dcndl import agents, material_types, numbers, relations, subjects, titles
 from indexer.readers.dcndl.bibliographic import add_notes, languages
 from indexer.readers.dcndl.properties import Properties, datatype, language_of, value_of
 from indexer.readers.reading import BrokenRecord, Warn
-from indexer.readers.statements import agent_type
 from indexer.readers.xml import Element
 
 _NOTES = {"dc:type": "資料種別", "dc:format": "記録形式", "dc:rights": "権利", "dc:coverage": "範囲"}
@@ -109,7 +109,7 @@ def _number(type: str, text: str) -> Identifier | None:
 
 def _move_issn_to_host(entity: Entity) -> None:
     """An ISSN on what is not a serial is that of the serial it appeared in."""
-    host = titles.cited("")
+    host = Target(method="structured")
     host.identifiers = [number for number in entity.identifiers if number.scheme == "issn"]
     if host.identifiers:
         entity.identifiers = [number for number in entity.identifiers if number.scheme != "issn"]

@@ -7,14 +7,15 @@ import unicodedata
 from urllib.parse import unquote
 
 from catalog.model import Link, Target
+from indexer.readers.agent_names import agent_type
 from indexer.readers.dcndl.agents import authority_id
 from indexer.readers.dcndl.properties import Properties, datatype, named, uri_of
+from indexer.readers.links import class_link
 from indexer.readers.reading import Warn
-from indexer.readers.statements import agent_type
 from indexer.readers.xml import Element
 
 _CLASS_URI = re.compile(r"https?://(?:id\.ndl\.go\.jp/class/([a-z0-9]+)|dewey\.info/class)(?:/([^/]*).*)?")
-_CLASSIFICATION = re.compile(r"ndc[0-9]*|ndlc|lcc|udc|nlm|(dd?c[0-9]*)")
+_CLASSIFICATION = re.compile(r"ndc[0-9]*|ndlc|lcc|udc|nlm|dd?c[0-9]*")
 _VOCABULARY = re.compile(r"/auth/(ndlsh|ndlna|ndlgft)/")
 _PLACE = re.compile(r"[^,]*[都道府県市区町村郡国](?: \(.*\))?")
 
@@ -28,28 +29,22 @@ def subject_links(record: Properties, warn: Warn) -> list[Link]:
     return list(links.values())
 
 
-def class_link(scheme: str, notation: str) -> Link | None:
+def known_class(scheme: str, notation: str) -> Link | None:
     """None unless the scheme is a classification and there is a number."""
-    found = _CLASSIFICATION.fullmatch(scheme.lower())
-    notation = unicodedata.normalize("NFKC", notation).strip()
-    if not found or not notation:
+    if not _CLASSIFICATION.fullmatch(scheme.lower()):
         return None
-    if found[1]:  # slashes and primes show where a Dewey number may be shortened
-        notation = notation.replace("/", "").replace("'", "")
-    scheme = "ddc" if found[1] else found[0]
-    id = f"{scheme}:{''.join(notation.split())}"
-    return Link(Target(id, "subject", label=notation, scheme=scheme), "45", ["分類"])
+    return class_link(scheme.lower(), unicodedata.normalize("NFKC", notation).strip())
 
 
 def _link(element: Element, warn: Warn) -> Link | None:
     uri, heading, type = uri_of(element), named(element), datatype(element)
     if found := _CLASS_URI.fullmatch(uri):
-        if link := class_link(found[1] or "ddc", unquote(found[2] or "")):
+        if link := known_class(found[1] or "ddc", unquote(found[2] or "")):
             return link
         warn(f"the class {uri!r} has no number of a known classification")
         if not heading.value:
             return None
-    if link := class_link(type, heading.value):
+    if link := known_class(type, heading.value):
         return link
     id = authority_id(element, warn)
     if not heading.value:

@@ -6,6 +6,7 @@ import re
 from itertools import zip_longest
 
 from catalog.model import Entity, Link, Name, Target
+from indexer.readers.links import series_named
 
 _MARKS = re.compile(" ([:=]) ")
 
@@ -43,20 +44,12 @@ def series_link(statement: Name) -> Link:
     readings = _levels(statement.reading)
     levels = _levels(statement.value)
     for (title, numbering), (reading, _) in zip_longest(levels, readings[: len(levels)], fillvalue=("", "")):
-        target = cited(title)
-        target.type, target.method, target.reading = "work", "access_point", reading.partition(" = ")[0]
+        target = series_named(title)
+        target.reading = reading.partition(" = ")[0]
         if link:
             target.parent, target.numbering = link.target, link.numbering
         link = Link(target, "43.1", ["シリーズ"], numbering)
     return link or Link(Target(type="work", label=statement.value), "43.1", ["シリーズ"])
-
-
-def cited(text: str) -> Target:
-    """`title = parallel title / responsibility`."""
-    titles, _, responsibility = text.partition(" / ")
-    title, *parallel = titles.split(" = ")
-    variants = [Name(each.strip(), kind="parallel") for each in parallel if each.strip()]
-    return Target(method="structured", label=title.strip(), variants=variants, responsibility=responsibility)
 
 
 def _levels(text: str) -> list[tuple[str, str]]:

@@ -7,7 +7,8 @@ import re
 from catalog import designators
 from catalog.model import Link
 from catalog.text.folding import key
-from indexer.readers.agent_names import is_cjk
+from indexer.readers.agent_names import is_cjk, stated_key
+from indexer.readers.links import CONTRIBUTOR, CREATOR, OTHER_AGENT_OF_WORK
 from indexer.readers.marc.control_numbers import cite_name
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
@@ -17,9 +18,6 @@ from indexer.readers.marc.works import added_work
 from indexer.readers.statements import roles_of_agents
 
 _LEVEL = re.compile(r" \((?:work|expression|manifestation|item)\)")
-_CREATOR = "44.1.1"
-_OTHER_AGENT_OF_WORK = "44.1.2"
-_CONTRIBUTOR = "44.2.1"
 _AGENT_OF_ITEM = "44.4"
 
 
@@ -90,13 +88,13 @@ def settle(draft: Draft) -> None:
         if any(map(designators.find, link.designators)):
             continue  # its designator says which element it is
         if field.tag < "700" or (not has_main_entry and _is_author(draft, link)):
-            link.element = _CREATOR
+            link.element = CREATOR
         elif link.target.type == "corporate_body" and (
             draft.origin.japanese or draft.entity.issuance == "serial"
         ):
-            link.element = _OTHER_AGENT_OF_WORK  # its issuing body, as a rule
+            link.element = OTHER_AGENT_OF_WORK  # its issuing body, as a rule
         else:
-            link.element = _CONTRIBUTOR
+            link.element = CONTRIBUTOR
 
 
 def _is_author(draft: Draft, link: Link) -> bool:
@@ -124,9 +122,9 @@ def _is_of_the_copy(draft: Draft, link: Link) -> bool:
 def _as_creator(roles: list[str]) -> list[str]:
     """A main entry is a creator whatever the role word says: its 編 is compiling (#44.1.1)."""
     terms = ("編纂者" if role == "編者" else role for role in roles)
-    return [term for term in terms if (found := designators.find(term)) and found.element == _CREATOR]
+    return [term for term in terms if (found := designators.find(term)) and found.element == CREATOR]
 
 
 def _stands_in(access_point: str, statement: str) -> bool:
-    name = key("".join(access_point.split("(")[0].split(",")[:2]))
+    name = stated_key(access_point)
     return bool(name) and name in key(statement)

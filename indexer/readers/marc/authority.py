@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from catalog.codes import code_for
 from catalog.identifiers import content_id, identifier
-from catalog.model import AGENT_TYPES, Deletion, Entity, Link, Note, Publication, Record, Target
+from catalog.model import AGENT_TYPES, Entity, Link, Note, Publication, Record, Target
 from indexer.readers.marc import coded, numbers, subjects, tracings
 from indexer.readers.marc.control_numbers import (
     authority_identifier,
+    deletion,
     origin_of,
     own_authority_id,
     shared_identifier,
 )
-from indexer.readers.marc.draft import Draft
-from indexer.readers.marc.fields import Field, MarcRecord
+from indexer.readers.marc.draft import Draft, Rule, source_only
+from indexer.readers.marc.fields import Field, MarcRecord, by_tag
 from indexer.readers.marc.headings import work_of
 from indexer.readers.marc.punctuation import phrase, trim
 from indexer.readers.marc.scripts import join_scripts
@@ -60,7 +60,7 @@ _LABELS = {
     "780 781 782 785": "細目としての形",
     "880": "",
 }
-_LABEL = {tag: label for tags, label in _LABELS.items() for tag in tags.split()}
+_LABEL = by_tag(_LABELS)
 _PLACES = {"a": "出生地", "b": "死没地", "c": "関連する国", "e": "居住地・所在地", "g": "成立場所"}
 _TEXT = "abcdefghijklmnopqrxyz"
 _DATE = re.compile(r"([0-9]{4})-?([0-9]{2})(?:-?([0-9]{2}))?")
@@ -72,9 +72,7 @@ def map_authority(record: MarcRecord, warn: Warn) -> list[Record]:
     id = own_authority_id(origin)
     modified = coded.modified(record)
     if record.leader[5] in _GONE:
-        if not id:
-            raise BrokenRecord("a deletion (leader/05 d, s or x) has no 001 to say which record is gone")
-        return [Deletion(id, "deletion", modified)]
+        return [deletion(record, origin, id, modified)]
 
     join_scripts(record, origin.japanese)
     heading = next((field for field in record.fields if field.tag[0] == "1"), None)
@@ -122,10 +120,6 @@ def _is_private(field: Field, entity: Entity) -> bool:
     tag = field.tag
     local = tag >= "900" or (tag[1:2] == "9" and tag[0] != "0")
     return tag in _STAFF or local or (tag == "371" and entity.type == "person")
-
-
-def _source_only(draft: Draft, field: Field) -> None:
-    """Codes about the record, and a library's treatment of a series."""
 
 
 def _note(draft: Draft, field: Field) -> None:
@@ -184,7 +178,7 @@ def _number(draft: Draft, field: Field) -> None:
             numbers.add(draft, number)
 
 
-def _class(scheme: str) -> Callable[[Draft, Field], None]:
+def _class(scheme: str) -> Rule:
     single = subjects.classification(scheme)
 
     def read(draft: Draft, field: Field) -> None:
@@ -218,11 +212,11 @@ def _address(draft: Draft, field: Field) -> None:
     draft.entity.notes += [Note(text, staff=True) for text in field.every("x")]
 
 
-_TABLE: dict[str, Callable[[Draft, Field], None]] = {
+_TABLE: dict[str, Rule] = {
     "010": numbers.standard("lccn", invalid="z"),
     "016 024 035": _number,
     "022": numbers.issn,
-    "014 019 039 040 042 043 045 049 066 072 073 075 642 644 645 646 883 884": _source_only,
+    "014 019 039 040 042 043 045 049 066 072 073 075 642 644 645 646 883 884": source_only,
     "046": _dates,
     "050 053": _class("lcc"),
     "060": _class("nlm"),
@@ -236,5 +230,5 @@ _TABLE: dict[str, Callable[[Draft, Field], None]] = {
     "780 781 782 785 788": _note,
     "856": _address,
 }
-_RULES = {tag: rule for tags, rule in _TABLE.items() for tag in tags.split()}
+_RULES = by_tag(_TABLE)
 _BY_BLOCK = {"1": tracings.see_from, "4": tracings.see_from, "5": tracings.see_also, "7": tracings.equivalent}

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from catalog.model import Deletion, Entity, Record
+from catalog.model import Entity, Record
 from indexer.readers.marc import (
     agents,
     coded,
@@ -18,19 +16,12 @@ from indexer.readers.marc import (
     titles,
     works,
 )
-from indexer.readers.marc.control_numbers import origin_of, record_id
-from indexer.readers.marc.draft import Draft
-from indexer.readers.marc.fields import Field, MarcRecord
+from indexer.readers.marc.control_numbers import deletion, origin_of, record_id
+from indexer.readers.marc.draft import Draft, Rule, source_only
+from indexer.readers.marc.fields import MarcRecord, by_tag
 from indexer.readers.marc.scripts import join_scripts
 from indexer.readers.marc.source import is_private, source_of
-from indexer.readers.reading import BrokenRecord, Warn
-
-Rule = Callable[[Draft, Field], None]
-
-
-def _source_only(draft: Draft, field: Field) -> None:
-    """Codes about the record rather than the resource. Librarians see them in the source."""
-
+from indexer.readers.reading import Warn
 
 _TABLE: dict[str, Rule] = {
     "010": numbers.standard("lccn", invalid="z"),
@@ -43,7 +34,7 @@ _TABLE: dict[str, Rule] = {
     "028": numbers.publisher_number,
     "030": numbers.standard("coden", invalid="z"),
     "035": numbers.system_number,
-    "019 029 039 040 042 043 044 049 066 263 891": _source_only,
+    "019 029 039 040 042 043 044 049 066 263 891": source_only,
     "041": coded.languages,
     "050": subjects.classification("lcc"),
     "060": subjects.classification("nlm"),
@@ -89,7 +80,7 @@ _TABLE: dict[str, Rule] = {
     "800 810 811 830": series.series,
     "856": description.electronic_location,
 }
-RULES = {tag: rule for tags, rule in _TABLE.items() for tag in tags.split()} | items.RULES
+RULES = by_tag(_TABLE) | items.RULES
 
 
 def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
@@ -97,9 +88,7 @@ def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
     id = record_id(record, origin)
     modified = coded.modified(record)
     if record.leader[5] == "d":
-        if not origin.number:
-            raise BrokenRecord("a deletion (leader/05 d) has no 001 to say which record is gone")
-        return [Deletion(id, "deletion", modified)]
+        return [deletion(record, origin, id, modified)]
 
     join_scripts(record, origin.japanese)
     entity = Entity(id, "manifestation", issuance=coded.issuance(record), modified=modified)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from indexer.readers.foreign_charsets import NAMES, foreign_charset
 from indexer.readers.reading import BrokenRecord, Warn
 
 _ESCAPE = 0x1B
@@ -16,9 +17,9 @@ _CHARACTER_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});|\{u([0-9A-Fa-f]{4,5})
 # ESC g selects three Greek symbols, but some converters write it before all Greek text.
 _GREEK_TEXT = re.compile(rb"\x1bg[a-c]*+[A-Zd-~]")
 _DECOMPOSED = re.compile("(?<!\x1f)[^\x1e\x1f][\u0300-\u036f\u3099\u309a]+")
-_NOT_MARC8 = re.compile(rb"[\x80-\xff]{8}")  # without escapes, such bytes are only accents and symbols
+_NOT_MARC8 = re.compile(rb"[\x80-\xff]{6}")  # without escapes, such bytes are only accents and symbols
 _KANA_WORD = re.compile("[ぁ-んァ-ヶ]{2}")
-_LEGACY_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
+_JAPANESE_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
 
 
 def decode_fields(data: bytes, coding_scheme: str, warn: Warn) -> list[str]:
@@ -65,12 +66,12 @@ def _decode(data: bytes, says_unicode: bool, warn: Warn) -> str:
         if good > 2 * bad or (says_unicode and not re.search(rb"[\xe0-\xfe][A-Za-z]", data) and bad < 3):
             warn(f"the record has bytes that are not UTF-8, shown as \ufffd ({bad} in all)")
             return text
-        for encoding, name in _LEGACY_ENCODINGS.items():
-            if _KANA_WORD.search(text := _decoded_or_empty(data, encoding)):
-                warn(f"the leader says {stated}, but the record is in {name} and was read as such")
-                return text
+        if legacy := _in_legacy_encoding(data):
+            name, text = legacy
+            warn(f"the leader says {stated}, but the record is in {name} and was read as such")
+            return text
         if _NOT_MARC8.search(data):
-            raise BrokenRecord("the record is not in UTF-8, MARC-8, Shift_JIS or EUC-JP; convert it to UTF-8")
+            raise BrokenRecord("the record's encoding cannot be told from its text; convert it to UTF-8")
     if says_unicode:
         warn("the leader says UTF-8, but the record is not; it was read as MARC-8")
     if _GREEK_TEXT.search(data):
@@ -80,6 +81,16 @@ def _decode(data: bytes, says_unicode: bool, warn: Warn) -> str:
     if faults:
         warn(faults[0] + (f", and likewise in {len(faults) - 1} more" if faults[1:] else ""))
     return text
+
+
+def _in_legacy_encoding(data: bytes) -> tuple[str, str] | None:
+    """The encoding's name, and the text. The foreign ones come first, since GBK has the kana of EUC-JP."""
+    if (foreign := foreign_charset(data)) and (text := _decoded_or_empty(data, foreign)):
+        return NAMES[foreign], text
+    for encoding, name in _JAPANESE_ENCODINGS.items():
+        if _KANA_WORD.search(text := _decoded_or_empty(data, encoding)):
+            return name, text
+    return None
 
 
 def _decoded_or_empty(data: bytes, encoding: str) -> str:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 from catalog.codes import code_for
 from catalog.model import OPEN_ENDED, Entity, Issuance
 from indexer.readers.dates import years
-from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field, MarcRecord
 from indexer.readers.marc.punctuation import trim
 
@@ -112,7 +111,7 @@ def languages(draft: Draft, field: Field) -> None:
                 known.append(language)
 
 
-def term(list_name: str) -> Callable[[Draft, Field], None]:
+def term(list_name: str) -> Rule:
     """336-338. A term that the list lacks is kept as it stands."""
 
     def read(draft: Draft, field: Field) -> None:

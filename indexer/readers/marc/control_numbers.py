@@ -9,8 +9,9 @@ from functools import lru_cache
 from msgspec import Struct
 
 from catalog.identifiers import content_id, entity_id, identifier
-from catalog.model import Identifier, Target
+from catalog.model import Deletion, Identifier, Target
 from indexer.readers.marc.fields import Field, MarcRecord
+from indexer.readers.reading import BrokenRecord
 
 _NDL = "jtndl"
 _NII = frozenset({"", "nii", "nacsis", "nacsis-cat", "ncid", "jp-tokjk"})
@@ -58,6 +59,12 @@ def record_id(record: MarcRecord, origin: Origin) -> str:
         return bibliographic_id(origin.organization, origin.number)
     content = [value for tag, value in record.controls if tag != "005"]
     return content_id(origin.organization or "marc", *content, *(f.tag + f.text for f in record.fields))
+
+
+def deletion(record: MarcRecord, origin: Origin, id: str, modified: str) -> Deletion:
+    if not origin.number:
+        raise BrokenRecord(f"a deletion (leader/05 {record.leader[5]}) has no 001 to say what is gone")
+    return Deletion(id, "deletion", modified)
 
 
 def bibliographic_id(organization: str, number: str) -> str:

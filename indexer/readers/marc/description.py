@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
-from typing import Literal
 
-from catalog.model import Note, Publication
-from indexer.readers.marc.draft import Draft
+from catalog.model import Note, Publication, PublicationKind
+from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field, Subfields
 from indexer.readers.marc.punctuation import balanced, phrase, punctuated, trim
 
-Function = Literal["publication", "distribution", "manufacture", "production", "copyright"]
-
-_FUNCTIONS: dict[str, Function] = {
+_FUNCTIONS: dict[str, PublicationKind] = {
     "0": "production",
     "2": "distribution",
     "3": "manufacture",
     "4": "copyright",
 }
-_FUNCTION_WORDS: dict[str, Function] = {
+_FUNCTION_WORDS: dict[str, PublicationKind] = {
     **dict.fromkeys(("発売", "発売所", "頒布", "distributor", "hatsubai"), "distribution"),
     **dict.fromkeys(("印刷", "製作"), "manufacture"),
 }
@@ -34,7 +30,7 @@ _ABOUT = re.compile(
 )
 
 
-def attribute(name: str, codes: str) -> Callable[[Draft, Field], None]:
+def attribute(name: str, codes: str) -> Rule:
     """A field that fills one attribute. Repeated fields are joined."""
 
     def read(draft: Draft, field: Field) -> None:

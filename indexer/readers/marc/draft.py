@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from msgspec import Struct
 
 from catalog.model import Entity, Holding, Link, Note
@@ -35,3 +37,10 @@ class Draft(Struct, gc=False):
     def note(self, text: str, label: str = "") -> None:
         if text:
             self.entity.notes.append(Note(text, label))
+
+
+Rule = Callable[[Draft, Field], None]  # what a field table does with a field
+
+
+def source_only(draft: Draft, field: Field) -> None:
+    """The rule for codes about the record itself. Librarians see them in the source."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from typing import TypeVar
 
 from msgspec import Struct
 
@@ -12,6 +13,7 @@ from indexer.readers.reading import BrokenRecord
 MAX_FIELDS = 10_000
 MAX_SUBFIELDS = 100_000
 DELIMITER = "\x1f"
+T = TypeVar("T")
 Subfields = list[tuple[str, str]]
 
 # To Python the delimiter is white space, so \s would run an empty subfield into the next.
@@ -80,6 +82,11 @@ def assemble(leader: str, contents: Iterable[tuple[str, str]]) -> MarcRecord:
         if subfields := _subfields(text):
             fields.append(Field(tag, ind1, ind2, text, subfields, linkage))
     return MarcRecord(leader, controls, fields)
+
+
+def by_tag(table: dict[str, T]) -> dict[str, T]:
+    """A field table whose rows may name several tags, such as "260 264", with one row a tag."""
+    return {tag: value for tags, value in table.items() for tag in tags.split()}
 
 
 def check_size(fields: int, subfields: int) -> None:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from catalog.model import EntityType, Target
+from indexer.readers.agent_names import agent_type
 from indexer.readers.marc.fields import Field, Subfields
 from indexer.readers.marc.punctuation import punctuated, trim
-from indexer.readers.statements import agent_type
 
 # The subfields of each kind of heading, and the mark that goes before each.
 _PERSON = {"a": ",", "b": "", "c": ",", "d": ",", "q": "", "j": ",", "g": ""}

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from catalog.identifiers import content_id
-from catalog.model import Deletion, Entity, Holding, Link, Record, Target
+from catalog.model import Entity, Holding, Link, Record, Target
 from indexer.readers.marc import coded, description, items, notes
-from indexer.readers.marc.control_numbers import bibliographic_id, origin_of, split_number
+from indexer.readers.marc.control_numbers import bibliographic_id, deletion, origin_of, split_number
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import MarcRecord
 from indexer.readers.marc.punctuation import phrase
@@ -28,9 +28,7 @@ def map_holdings(record: MarcRecord, warn: Warn) -> list[Record]:
     id = f"{scheme}:{origin.number}"
     modified = coded.modified(record)
     if record.leader[5] == "d":
-        if not origin.number:
-            raise BrokenRecord("a deletion (leader/05 d) has no 001 to say which record is gone")
-        return [Deletion(id, "deletion", modified)]
+        return [deletion(record, origin, id, modified)]
     exemplified = _bibliographic_ids(record)
     if not exemplified:
         raise BrokenRecord("the holdings record has no 004 to say which bibliographic record it belongs to")

@@ -14,7 +14,7 @@ from typing import IO
 
 from catalog.model import Record
 from indexer.readers import limits
-from indexer.readers.finishing import has_high_controls
+from indexer.readers.cleaning import has_high_controls
 from indexer.readers.marc.characters import decode_fields, has_references
 from indexer.readers.marc.fields import MarcRecord, assemble, check_size
 from indexer.readers.marc.record_types import map_record

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from msgspec.structs import replace
 
 from catalog.model import Entity, Holding, Note
 from indexer.readers.marc import enumeration
-from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field
 
 _NDL = "国立国会図書館"
@@ -132,7 +130,7 @@ def _text(field: Field, codes: str) -> str:
     return " ".join(map(str.strip, field.every(codes)))
 
 
-RULES: dict[str, Callable[[Draft, Field], None]] = {
+RULES: dict[str, Rule] = {
     "852": location,
     **dict.fromkeys(("853", "854", "855"), captions),
     **dict.fromkeys(("863", "864", "865"), coded_holdings),

@@ -11,7 +11,7 @@ import msgspec
 
 from catalog.model import Record
 from indexer.readers import limits
-from indexer.readers.encodings import UNDECODABLE, head_text, utf8_chunks
+from indexer.readers.encodings import head_text, piece_text, utf8_chunks
 from indexer.readers.marc.characters import normalized
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
@@ -61,11 +61,7 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
 
 
 def parse(raw: bytes, warn: Warn) -> MarcRecord:
-    try:
-        text = raw.decode()
-    except UnicodeDecodeError:
-        warn(f"{UNDECODABLE}; they are shown as \ufffd")
-        text = raw.decode(errors="replace")
+    text = piece_text(raw, warn)
     try:
         record = msgspec.convert(_DECODER.decode(text.strip(_BETWEEN)), _Record)
     except (ValueError, RecursionError, msgspec.ValidationError) as error:

@@ -10,6 +10,7 @@ from catalog.identifiers import entity_id
 from catalog.model import Deletion, Record
 from indexer.readers import xml
 from indexer.readers.encodings import head_text
+from indexer.readers.envelopes import Header, header_of, unpacked
 from indexer.readers.marc.characters import normalized
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
@@ -22,7 +23,6 @@ _ENVELOPE_SIGNS = re.compile(
     r"""(?:&lt;|CDATA\[.{0,1000}?<)(?:\w+:)?(?:leader|controlfield)\b|metadataPrefix=["']marc""", re.DOTALL
 )
 _PARTS = ("{*}leader", "{*}controlfield", "{*}datafield")
-_DECLARATION = re.compile(r"^\s*<\?xml[^>]*>")
 _NDL_RECORD = re.compile(r"oai:(?:iss|ndlsearch)\.ndl\.go\.jp:R100000002-I([0-9]+)(?:-00)?")
 
 
@@ -37,26 +37,21 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
 
 
 def parse(raw: bytes, warn: Warn) -> list[MarcRecord | Deletion]:
-    root = xml.parse(raw)
-    packed = root.find("{*}recordData")
-    if packed is not None and not len(packed) and packed.text:  # SRU's recordPacking=string
-        root = xml.parse(_DECLARATION.sub("", packed.text).strip().encode())
+    root = unpacked(xml.parse(raw))
     elements = [each for each in root.iter("{*}record") if next(each.iterchildren(*_PARTS), None) is not None]
     if elements:
         return [_record(element, warn) for element in elements]
-    header = root.find("{*}header")
-    if header is not None and header.get("status") == "deleted":
+    if (header := header_of(root)).deleted:
         return [*_deletion(header, warn)]
     raise BrokenRecord("the record has no MARC fields")
 
 
-def _deletion(header: xml.Element, warn: Warn) -> list[Deletion]:
-    name = (header.findtext("{*}identifier") or "").strip()
+def _deletion(header: Header, warn: Warn) -> list[Deletion]:
+    name, stamp, _ = header
     id = f"ndl:{found[1]}" if (found := _NDL_RECORD.fullmatch(name)) else entity_id(name) or ""
     if not id.startswith(("ndl:", "ndla:")):
         warn(f"OAI-PMH reports {name} as deleted but gives no 001, so nothing was deleted")
         return []
-    stamp = re.sub("[^0-9]", "", header.findtext("{*}datestamp") or "")[:14]
     # A deletion dated only by its day comes after any change made on that day.
     return [Deletion(id, "deletion", stamp + "235959" if len(stamp) == 8 else stamp)]
 

@@ -97,6 +97,8 @@ def note(draft: Draft, field: Field) -> None:
     entity.variants += [name for name in reading.variants if name not in entity.variants]
     if reading.note:
         entity.notes.append(Note(reading.note.value, reading.note.label or label, reading.note.staff))
+    else:
+        reading.add_types_to(entity)
     if not draft.origin.japanese and (romanized := phrase(field.romanized, codes)) != text:
         draft.note(romanized, label)
 

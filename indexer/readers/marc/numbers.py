@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from catalog.identifiers import identifier
 from catalog.model import Identifier
 from indexer.readers.marc.control_numbers import own_identifier, quoted_identifier, split_number
-from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.punctuation import trim
 
@@ -20,7 +19,7 @@ def control_number(draft: Draft) -> None:
     add(draft, own_identifier(draft.origin))
 
 
-def standard(scheme: str, invalid: str) -> Callable[[Draft, Field], None]:
+def standard(scheme: str, invalid: str) -> Rule:
     return lambda draft, field: _read(draft, field, scheme, invalid)
 
 

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import re
 
+from indexer.readers.agent_names import has_kanji
 from indexer.readers.marc.fields import Field, MarcRecord
 
 _LINKAGE = re.compile(r"\s*([0-9]{3})(?:-([0-9]+))?")
-_has_kanji = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]").search
 _has_kana = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ]").search
 # Letters from Greek onwards, without the blocks of Latin letters, marks and punctuation among them.
 _has_other_script = re.compile(
@@ -81,13 +81,13 @@ def _place(field: Field, alternate: Field, japanese: bool) -> None:
         else:
             field.romanized = alternate.subfields
         return
-    if japanese and not _has_kanji(text):
+    if japanese and not has_kanji(text):
         field.reading = alternate.subfields
         return
     shown = "".join([value for _, value in field.subfields])
     if not _has_other_script(shown) or (not japanese and _is_mostly_latin(shown)):
         field.romanized = field.subfields
-    elif _has_kanji(text) and _has_kana(shown) and not _has_kanji(shown):
+    elif has_kanji(text) and _has_kana(shown) and not has_kanji(shown):
         field.reading = field.subfields
     else:
         field.reading = field.reading or alternate.subfields

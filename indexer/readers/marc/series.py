@@ -9,6 +9,7 @@ from itertools import pairwise
 from catalog.identifiers import identifier
 from catalog.model import Link, Name, Target
 from catalog.text.folding import key
+from indexer.readers.links import series_named
 from indexer.readers.marc.control_numbers import cite_authority, cite_name, cite_record
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field, Subfields
@@ -94,11 +95,7 @@ def _level(text: str) -> Link:
     numbering = ""
     if " ; " in text and (match := _TRAILING_NUMBER.search(text)):
         text, numbering = text[: match.start()], match[1]
-    titles, _, responsibility = text.partition(" / ")
-    title, *parallel = titles.split(" = ")
-    variants = [Name(each, kind="parallel") for each in parallel]
-    target = Target(type="work", label=title, variants=variants, responsibility=responsibility)
-    return Link(target, "43.1", ["シリーズ"], numbering)
+    return Link(series_named(text), "43.1", ["シリーズ"], numbering)
 
 
 def _merged(stated: list[tuple[Link, Field]], traced: list[Link]) -> list[Link]:

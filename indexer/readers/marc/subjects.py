@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 from catalog.model import Link, Target
+from indexer.readers.links import class_link
 from indexer.readers.marc.control_numbers import cite_authority
-from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field, Subfields
 from indexer.readers.marc.headings import agent_of, has_title, work_of
 from indexer.readers.marc.punctuation import trim
@@ -69,23 +69,18 @@ def index_terms(draft: Draft, field: Field) -> None:
         _about(draft, target)
 
 
-def classification(scheme: str) -> Callable[[Draft, Field], None]:
+def classification(scheme: str) -> Rule:
     """With no scheme given, $2 names it."""
 
     def read(draft: Draft, field: Field) -> None:
         name = scheme or _classification(field.first("2"))
         for value in field.every("a"):
             notation = value.strip()
-            if name == "ddc":  # slashes and primes show where a number may be shortened
-                notation = notation.replace("/", "").replace("'", "")
             # 050 and 082 also hold words in place of a number: "IN PROCESS", "[Fic]".
             if not name or (scheme and not _has_digit(notation)):
                 draft.note(notation, "分類")
-            elif notation:
-                id = f"{name}:{''.join(notation.split())}"
-                if draft.is_new(id):
-                    target = Target(id, "subject", label=notation, scheme=name)
-                    draft.entity.links.append(Link(target, "45", ["分類"]))
+            elif (link := class_link(name, notation)) and draft.is_new(link.target.id):
+                draft.entity.links.append(link)
 
     return read
 

@@ -9,7 +9,7 @@ from typing import IO
 
 from catalog.model import Record
 from indexer.readers import limits
-from indexer.readers.encodings import UNDECODABLE, byte_lines, head_text, utf8_chunks
+from indexer.readers.encodings import byte_lines, head_text, piece_text, utf8_chunks
 from indexer.readers.marc.characters import normalized, with_references_read
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
@@ -75,11 +75,7 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
 
 def parse(raw: bytes, warn: Warn) -> MarcRecord:
     check_size(raw.count(b"\n"), 0)
-    try:
-        text = raw.decode()
-    except UnicodeDecodeError:
-        warn(f"{UNDECODABLE}; they are shown as \ufffd")
-        text = raw.decode(errors="replace")
+    text = piece_text(raw, warn)
     lines: list[tuple[bool, str, list[str]]] = []
     for line in text.split("\n"):
         if found := _LINE(line):

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from msgspec import Struct
 
 from catalog.model import Entity, Link, Name, Target
 from catalog.text.folding import key
-from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field, Subfields
 from indexer.readers.marc.punctuation import phrase, trim
 from indexer.readers.reading import BrokenRecord
@@ -116,7 +115,7 @@ def _joined(text: str, mark: str, addition: str) -> str:
     return f"{text}{mark}{trim(addition)}" if text else trim(addition)
 
 
-def variant(kind: str) -> Callable[[Draft, Field], None]:
+def variant(kind: str) -> Rule:
     return lambda draft, field: _add_variant(draft.entity, _name(field, "abnp", kind))
 
 

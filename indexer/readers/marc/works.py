@@ -7,18 +7,13 @@ import re
 from catalog import designators
 from catalog.model import Link, Name, Target
 from indexer.readers.agent_names import is_cjk
+from indexer.readers.links import is_collective
 from indexer.readers.marc.control_numbers import SHARED_FILES, cite_name
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.headings import OF_EXPRESSION, agent_of, expression_of, work_of
 from indexer.readers.marc.punctuation import phrase, trim
 
-# These gather an author's collections on the shelf. Two books so titled need not hold the same works.
-_COLLECTIVE = re.compile(
-    r"(?:(?:complete |prose )?works|selections|novels|poems|plays|essays|short stories|correspondence"
-    r"|speeches|laws, etc|treaties, etc|作品集|選集|全集|著作集)(?:$|[.,])",
-    re.IGNORECASE,
-)
 _CONTAINED = re.compile("contain(?:er of|s)", re.IGNORECASE)
 
 
@@ -36,7 +31,7 @@ def uniform_title(draft: Draft, field: Field) -> None:
             target.creator = creator
     cite_name(target, field, draft.origin)
     _expression_apart(draft, field, target)
-    if target.id or not _COLLECTIVE.match(target.label):
+    if target.id or not is_collective(target.label):
         _link(draft, Link(target, "42.4"))
 
 

@@ -8,13 +8,11 @@ from catalog import designators
 from catalog.model import Entity, Link
 from catalog.text.folding import key
 from indexer.readers.agent_names import name_key
+from indexer.readers.links import CONTRIBUTOR, CREATOR, OTHER_AGENT_OF_WORK
 from indexer.readers.nacsis.fields import Fields
 from indexer.readers.nacsis.headings import agent_of, name_in
 from indexer.readers.statements import roles_of_agents
 
-_CREATOR = "44.1.1"
-_OTHER_AGENT_OF_WORK = "44.1.2"
-_CONTRIBUTOR = "44.2.1"
 # Those whom the statement leaves out with [ほか] are named in a note: `その他の編者: …`.
 _OTHERS = re.compile(r"その他の([^:：]{1,12})[:：](.{1,1000})")
 _LONGEST = 2000
@@ -68,6 +66,6 @@ def _infer_roles(entity: Entity, links: list[Link], main: list[bool], notes: lis
         body = target.type == "corporate_body"
         named = name in folded if statement else not body and link is links[0]
         if is_main or (named and not has_main_entry and not (body and entity.issuance == "serial")):
-            link.element = _CREATOR
+            link.element = CREATOR
         else:
-            link.element = _OTHER_AGENT_OF_WORK if body else _CONTRIBUTOR
+            link.element = OTHER_AGENT_OF_WORK if body else CONTRIBUTOR

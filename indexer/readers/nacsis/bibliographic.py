@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import Literal
 
-from catalog.model import Entity, Note, Publication
+from catalog.model import Entity, Note, Publication, PublicationKind
 from indexer.readers.nacsis import agents, coded, numbers, series, subjects, titles, works
 from indexer.readers.nacsis.fields import Fields, Group
 from indexer.readers.notes import read_note
 
-_Function = Literal["publication", "distribution", "manufacture", "production", "copyright"]
-_FUNCTIONS: dict[str, _Function] = {
+_FUNCTIONS: dict[str, PublicationKind] = {
     "d": "distribution",
     "m": "manufacture",
     "p": "production",
@@ -49,7 +47,7 @@ def describe(entity: Entity, fields: Fields, serial: bool) -> None:
 
 def _publication(group: Group) -> Publication:
     name = group.get("PUBL", "")
-    usual: _Function = "distribution" if _DISTRIBUTOR.search(name) else "publication"
+    usual: PublicationKind = "distribution" if _DISTRIBUTOR.search(name) else "publication"
     kind = _FUNCTIONS.get(group.get("PUBF", ""), usual)
     return Publication(group.get("PUBP", ""), name, group.get("PUBDT", ""), kind=kind)
 
@@ -77,11 +75,7 @@ def _notes(entity: Entity, fields: Fields) -> None:
         entity.variants += [name for name in reading.variants if (name.value, name.kind) not in titled]
         if reading.note:
             entity.notes.append(reading.note)
-        entity.content_types += reading.content_types
-        entity.media_types += reading.media_types
-        entity.carrier_types += reading.carrier_types
-    for terms in (entity.content_types, entity.media_types, entity.carrier_types):
-        terms[:] = dict.fromkeys(terms)
+        reading.add_types_to(entity)
     for text in fields.every("IDENT"):
         if address := _URL.search(text):
             entity.urls.append(address[0])

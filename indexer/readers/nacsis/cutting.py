@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 from collections.abc import Iterator
-from itertools import chain
-from typing import IO, cast
+from typing import IO
 
 from indexer.readers import limits
-from indexer.readers.charsets import is_utf8
-from indexer.readers.encodings import CHUNK_BYTES, byte_lines, head_text, utf8_chunks
+from indexer.readers.encodings import byte_lines, head_text
+from indexer.readers.nacsis.gbk import chunks_of
 from indexer.readers.reading import Piece, Warn
 
 _SIGN = re.compile(
@@ -19,8 +17,6 @@ _SIGN = re.compile(
     re.MULTILINE,
 )
 _OTHER_FORMAT = re.compile(r"\s*+(?:[{\[]|<[?!]|<[a-z]|[0-9]{5}[a-z ]{3})")
-_CHINESE = re.compile(rb"^Encoding: ?GB", re.MULTILINE | re.IGNORECASE)
-_READING = re.compile("[ァ-ヶ]{3,}")
 # A record has each of the named kinds of line once, so a second one tells of the next record.
 _LANDMARK = re.compile(
     rb"[ \t]*+(?:(?P<separator>--NACSIS-CATP|</?RECORD>|\x0c|\x1a|(?:-{4,}+|={4,}+)\s*+$"
@@ -44,7 +40,7 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
     size = start = count = 0
     gap = resumed = 0  # the last blank line since the last landmark: its place in `lines`, the line after it
     blank = stray = False
-    for number, line in enumerate(byte_lines(_chunks(stream, warn)), 1):
+    for number, line in enumerate(byte_lines(chunks_of(stream, warn)), 1):
         landmark = _LANDMARK.match(line)
         kind = landmark.lastgroup if landmark else None
         if kind == "blank":
@@ -78,36 +74,3 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
             size += len(line) + 1
     if lines:
         yield Piece(f"record {count + 1} (line {start})", b"\n".join(lines))
-
-
-def _chunks(stream: IO[bytes], warn: Warn) -> Iterator[bytes]:
-    first = stream.read(CHUNK_BYTES)
-    if not _is_gbk(first[: first.rfind(b"\n") + 1]):
-        return utf8_chunks(cast("IO[bytes]", _Rewound(first, stream)), warn)
-    chunks = chain([first], iter(lambda: stream.read(CHUNK_BYTES), b""))
-    decoded = codecs.iterdecode(chunks, "gb18030", "surrogateescape")
-    return (text.replace("\r", "").encode(errors="surrogateescape") for text in decoded)
-
-
-def _is_gbk(head: bytes) -> bool:
-    """By the CATP header, or by readings that are katakana in GBK among many lines that are not EUC-JP."""
-    if is_utf8(head):
-        return False
-    if _CHINESE.search(head, 0, 2048):
-        return True
-    text = head.decode("gb18030", "replace")
-    if "\ufffd" in text or len(_READING.findall(text)) < 2:
-        return False
-    lines = [line for line in head.decode("euc_jis_2004", "replace").split("\n") if not line.isascii()]
-    return sum("\ufffd" in line for line in lines) > max(2, len(lines) // 10)
-
-
-class _Rewound:
-    """A stream whose first chunk, already read, is given again."""
-
-    def __init__(self, first: bytes, stream: IO[bytes]) -> None:
-        self._first, self._stream = first, stream
-
-    def read(self, size: int) -> bytes:
-        first, self._first = self._first, b""
-        return first or self._stream.read(size)

@@ -7,7 +7,7 @@ import unicodedata
 
 from catalog.identifiers import content_id
 from catalog.model import Entity, Identifier, Note, Record
-from indexer.readers.encodings import UNDECODABLE
+from indexer.readers.encodings import piece_text
 from indexer.readers.nacsis import authorities, bibliographic, cutting, display_form, group_form, holdings
 from indexer.readers.nacsis.fields import NCID, Fields, record_id, unescaped
 from indexer.readers.reading import BrokenRecord, Format, Warn
@@ -26,11 +26,7 @@ _SERIAL_FIELDS = frozenset({"VLYR", "PSTAT", "FREQ", "REGL", "FID"})
 
 
 def _map(raw: bytes, warn: Warn) -> list[Record]:
-    try:
-        text = raw.decode()
-    except UnicodeDecodeError:
-        warn(f"{UNDECODABLE}; they are shown as \ufffd")
-        text = raw.decode(errors="replace")
+    text = piece_text(raw, warn)
     # Text copied from a screen brings no-break spaces, padding and colours, which hide tags and punctuation.
     text = unescaped(_COLOUR.sub("", text)).replace("\xa0", " ")
     text = _PADDING.sub(" " * 16, text)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from catalog.model import EntityType, Name, Target
+from indexer.readers.agent_names import agent_type
 from indexer.readers.nacsis.fields import Group, record_id
-from indexer.readers.statements import agent_type
 
 # 曾根崎心中(近松門左衛門 : KOTEN:353322)
 _CLASSIC = re.compile(r"\((?:([^()]{1,100}) : )?KOTEN: ?[0-9]++\)$")

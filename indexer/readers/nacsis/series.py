@@ -5,6 +5,7 @@ from __future__ import annotations
 from catalog import designators
 from catalog.model import Entity, Link, Name, Target
 from indexer.readers import limits
+from indexer.readers.links import series_named
 from indexer.readers.nacsis.fields import Fields, record_id
 from indexer.readers.nacsis.headings import name_in
 from indexer.readers.reading import BrokenRecord
@@ -68,13 +69,6 @@ def _numbered(text: str) -> tuple[str, str]:
 
 
 def _series(name: Name) -> Target:
-    titles, _, responsibility = name.value.partition(" / ")
-    title, *parallel = titles.split(" = ")
-    return Target(
-        type="work",
-        label=title.strip(),
-        reading=name.reading.partition(" = ")[0],
-        romanized=name.romanized.partition(" = ")[0],
-        variants=[Name(each, kind="parallel") for each in parallel],
-        responsibility=responsibility.strip(),
-    )
+    target = series_named(name.value)
+    target.reading, target.romanized = name.reading.partition(" = ")[0], name.romanized.partition(" = ")[0]
+    return target

@@ -6,10 +6,10 @@ import re
 import unicodedata
 
 from catalog.model import Entity, Link, Name, Note, Target
+from indexer.readers.links import class_link
 from indexer.readers.nacsis.fields import Fields
 from indexer.readers.nacsis.headings import agent_of, name_in
 
-_DEWEY = re.compile("dd?c[0-9]*")
 _NOT_A_SCHEME = re.compile("[^a-z0-9]")
 
 
@@ -39,15 +39,12 @@ def subjects(entity: Entity, fields: Fields) -> None:
 
 
 def classes(entity: Entity, fields: Fields) -> None:
-    found: dict[str, Target] = {}
+    found: dict[str, Link] = {}
     for group in fields.groups("CLS"):
         scheme = _NOT_A_SCHEME.sub("", group.get("CLSK", "").lower())
         notation = unicodedata.normalize("NFKC", group.get("CLSD", ""))
-        if _DEWEY.fullmatch(scheme):  # slashes and primes show where a number may be shortened
-            scheme, notation = "ddc", notation.replace("/", "").replace("'", "")
-        if scheme and notation.strip():
-            id = f"{scheme}:{''.join(notation.split())}"
-            found[id] = Target(id, "subject", label=notation, scheme=scheme)
+        if link := class_link(scheme, notation):
+            found[link.target.id] = link
         elif notation:
             entity.notes.append(Note(notation, "分類"))
-    entity.links += [Link(target, "45", ["分類"]) for target in found.values()]
+    entity.links += found.values()

@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import re
-
 from msgspec.structs import replace
 
 from catalog import designators
 from catalog.model import Entity, Link, Note, Target
 from catalog.text.folding import key
-from indexer.readers.agent_names import name_key
+from indexer.readers.agent_names import agent_type, name_key
+from indexer.readers.links import is_collective
 from indexer.readers.nacsis.fields import Fields
 from indexer.readers.nacsis.headings import name_in, work_of
 from indexer.readers.nacsis.titles import Titled
-from indexer.readers.statements import agent_type, split_statement
-
-# These gather an author's collections on the shelf. Two books so titled need not hold the same works.
-_COLLECTIVE = re.compile(r"(?:works|selections|作品集|選集|全集|著作集)(?:$|[.,])", re.IGNORECASE)
+from indexer.readers.statements import split_statement
 
 
 def works(entity: Entity, fields: Fields, titled: list[Titled], agents: list[Link]) -> None:
@@ -27,11 +23,11 @@ def works(entity: Entity, fields: Fields, titled: list[Titled], agents: list[Lin
     uniform: list[Target] = []
     for group in sorted(fields.groups("UTL"), key=lambda group: "UTFLG" not in group):
         work = work_of(name_in(group, "UTHDNG", "UTHDNGR", "UTHDNGVR"), group.get("UTID", ""))
-        if "UTINFO" in group or (not work.id and _COLLECTIVE.match(work.label)):
+        if "UTINFO" in group or (not work.id and is_collective(work.label)):
             entity.notes.append(Note(f"{work.label} {group.get('UTINFO', '')}".strip(), "統一タイトル"))
         if work.creator:
             work.creator = replace(by_heading.get(key(work.creator.label), work.creator))
-        if work.id or (work.label and not _COLLECTIVE.match(work.label)):
+        if work.id or (work.label and not is_collective(work.label)):
             uniform.append(work)
     # Unlinked and without a creator, the title alone would join different authors' works.
     creators = [link.target for link in agents if link.element == "44.1.1" or _creates(link.designators)]

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from catalog.designators import for_role_words
 from catalog.model import Entity, Link, Name, Note, Publication, Source, Target
 from indexer.readers.agent_names import agent_type
+from indexer.readers.links import class_link
 from indexer.readers.reading import BrokenRecord
 from indexer.readers.tables.cells import Row, date_text, iso_day, plain_number
 
@@ -74,8 +75,7 @@ def read_text(rows: list[Row]) -> Entity:
     if any(for_children for for_children, _ in classes):
         entity.audience = "児童"
     for number in dict.fromkeys(number for _, number in classes):
-        target = Target(f"ndc9:{number}", "subject", label=number, scheme="ndc9")
-        entity.links.append(Link(target, "45", ["分類"]))
+        entity.links += filter(None, [class_link("ndc9", number)])
     entity.links += _copy_texts(text)
     lines = [f"{name}: {text[name]}" for name in _ABOUT_THE_TEXT if name in text]
     lines += [f"{name}: {person[name]}" for person in people for name in _ABOUT_THE_PERSON if name in person]

@@ -49,7 +49,7 @@ class _Names(msgspec.Struct, forbid_unknown_fields=True):
     notes: dict[str, list[str]] = {}
 
 
-def name_key(name: str) -> str:
+def header_key(name: str) -> str:
     return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", name).casefold())
 
 
@@ -76,7 +76,7 @@ def known_columns() -> dict[str, Column]:
     known: dict[str, Column] = {}
     for meaning, words in meanings:
         for word in words:
-            if known.setdefault(name_key(word), meaning) != meaning:
+            if known.setdefault(header_key(word), meaning) != meaning:
                 raise SettingsError(f"{FILE}: {word} is listed with two meanings")
     known.pop("", None)
     return known
@@ -87,7 +87,7 @@ def column(name: str) -> Column | None:
     """None for a column that Tadoru has no use for."""
     if len(name) > _LONGEST_NAME:
         return None
-    key = name_key(name)
+    key = header_key(name)
     if found := known_columns().get(key) or _designated(name) or _unnumbered(key):
         return found
     if (parts := _NUMBERED.fullmatch(key)) and (found := _unnumbered(parts[1] + parts[3])):

@@ -10,7 +10,7 @@ from indexer.readers import limits
 from indexer.readers.reading import UnreadableFile, Warn
 from indexer.readers.tables import aozora
 from indexer.readers.tables.cells import Row, cleaned
-from indexer.readers.tables.columns import column, known_columns, name_key
+from indexer.readers.tables.columns import column, header_key, known_columns
 
 Cells = tuple[str, list[str]]  # a row's position and cells
 
@@ -111,7 +111,7 @@ def _is_header(cells: list[str], names: list[str]) -> bool:
         return True
     # Nearly every row fails this, which is far quicker than looking up each cell as a designator.
     known = known_columns()
-    if not any(name_key(cell) in known for cell in cells[:4] if len(cell) < 20):
+    if not any(header_key(cell) in known for cell in cells[:4] if len(cell) < 20):
         return False
     return header_score(cells) >= max(2, 0.6 * sum(map(bool, cells)))
 

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from catalog.designators import for_role_words
 from catalog.model import Link, Target
-from indexer.readers.agent_names import name_key
+from indexer.readers.agent_names import agent_type, name_key
 from indexer.readers.citations import read_citation
-from indexer.readers.statements import agent_type, roles_for, split_statement
+from indexer.readers.links import class_link
+from indexer.readers.statements import roles_for, split_statement
 from indexer.readers.tables.cells import plain_number, several
 from indexer.readers.tables.columns import Column
 from indexer.readers.tables.identity import Values
@@ -115,8 +116,10 @@ def _classes(scheme: str, text: str) -> Iterator[Link]:
         else:
             scheme = "local"  # 絵本, E
     for number in numbers:
-        own_id = "" if scheme == "local" else f"{scheme}:{number}"
-        yield Link(Target(own_id, "subject", label=number, scheme=scheme), "45", ["分類"])
+        if link := class_link(scheme, number):
+            if scheme == "local":  # one library's mark is not another's
+                link.target.id = ""
+            yield link
 
 
 def has_role(text: str) -> bool:

@@ -175,9 +175,7 @@ def _note(entity: Entity, text: str) -> None:
         entity.notes.append(reading.note)
     entity.links += reading.links
     entity.variants += reading.variants
-    entity.content_types = entity.content_types or reading.content_types
-    entity.media_types = entity.media_types or reading.media_types
-    entity.carrier_types = entity.carrier_types or reading.carrier_types
+    reading.add_types_to(entity)
 
 
 def _items(entity: Entity, rows: list[Values], warn: Warn) -> None:

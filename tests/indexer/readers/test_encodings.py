@@ -65,6 +65,26 @@ def test_western_text_is_read_with_a_warning():
     assert "Windows-1252" in warning
 
 
+@pytest.mark.parametrize(
+    ("charset", "name", "text"),
+    [
+        ("gbk", "GBK", "红楼梦,曹雪芹,人民文学出版社\n中国小说史略,鲁迅,上海古籍出版社\n"),
+        ("cp949", "Windows-949", "하늘과 바람과 별과 시,윤동주,정음사\n진달래꽃,김소월,매문사\n"),
+        ("cp1251", "Windows-1251", "Война и мир,Толстой\nПреступление и наказание,Достоевский\n"),
+    ],
+)
+def test_chinese_korean_and_russian_are_not_taken_for_japanese(charset, name, text):
+    whole = text + ("x" * 99 + "\n") * 3000 + text[:3] + "\n"  # its last block says too little by itself
+    found, [warning] = read(whole.encode(charset))
+    assert found == whole
+    assert name in warning
+
+
+def test_japanese_without_kana_is_not_taken_for_chinese():
+    text = "日本書紀,舎人親王,岩波書店\n国家学会雑誌,東京大学法学部,有斐閣\n源氏物語,紫式部,中央公論社\n"
+    assert read(text.encode("euc_jp")) == (text, [])
+
+
 @settings(derandomize=True, max_examples=120, deadline=None)
 @given(st.sampled_from(CHARSETS), st.integers(0, 60), st.binary(max_size=12))
 def test_any_bytes_give_text(charset, at, junk):

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalog.designators import find
-from indexer.readers.statements import agent_type, roles_for, roles_for_all, split_statement
+from indexer.readers.agent_names import agent_type
+from indexer.readers.statements import roles_for, roles_for_all, split_statement
 
 
 @pytest.mark.parametrize(

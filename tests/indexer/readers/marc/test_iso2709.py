@@ -1,4 +1,6 @@
 import io
+import subprocess
+import sys
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -100,6 +102,37 @@ def test_the_leader_says_marc8_but_the_bytes_do_not(marc, encoding, name):
 
 
 @pytest.mark.parametrize(
+    ("encoding", "name", "title"),
+    [
+        ("gbk", "GBK", "中国の歴史と日本の文学についての研究"),
+        ("cp949", "Windows-949", "하늘과 바람과 별과 시 그리고 한국의 문학"),
+        ("cp1251", "Windows-1251", "Война и мир, роман Льва Толстого"),
+    ],
+)
+def test_a_record_in_a_foreign_encoding_is_read_in_it(marc, encoding, name, title):
+    (record,), (warning,) = marc.read(marc.iso(f"245 00 $a{title}", MARC8, encoding))
+    assert record.label == title
+    assert name in warning.cause
+
+
+def test_a_record_with_too_little_text_to_tell_its_encoding_is_set_aside(marc):
+    records, (problem,) = marc.read(marc.iso("245 00 $a红楼梦", MARC8, "gbk"))
+    assert (records, problem.set_aside) == ([], True)
+    assert "convert it to UTF-8" in problem.cause
+
+
+def test_an_empty_subfield_does_not_swallow_the_next(marc):
+    record = marc.one("245 00 $a題名 /$b$c著者\n260 __ $a $b出版社")
+    assert (record.subtitle, record.responsibility) == (None, "著者")
+    assert (record.publications[0].place, record.publications[0].name) == ("", "出版社")
+
+
+def test_a_note_of_the_three_types_is_not_lost(marc):
+    record = marc.one("500 __ $a表現種別: 地図 (ncrcontent), 機器種別: 機器不用, キャリア種別: シート")
+    assert (record.content_types, record.carrier_types) == (["地図"], ["シート"])
+
+
+@pytest.mark.parametrize(
     ("written", "label"),
     [
         ("T\xe5oky\xe5o", "Tōkyō"),
@@ -130,6 +163,15 @@ def test_a_stray_byte_in_utf8_spoils_one_character_only(marc):
 
 def test_letters_are_composed_but_old_kanji_are_kept(marc):
     assert marc.one("245 00 $aTo\u0304kyo\u0304 \ufa19").label == "Tōkyō \ufa19"
+
+
+def test_reading_marc_imports_no_library_of_another_format(marc, three):
+    marc.read(three[0])
+    script = "import sys, app, indexer.readers.files as f; [*f.read(sys.argv[1:])]; print(*sys.modules)"
+    command = [sys.executable, "-c", script, marc.folder / "records"]
+    imported = set(subprocess.check_output(command, text=True).split())
+    assert "indexer.readers.marc.bibliographic" in imported
+    assert not imported & {"lxml", "pyoxigraph", "openpyxl", "babel", "httpx", "flask", "celery"}
 
 
 def test_a_deletion(marc):

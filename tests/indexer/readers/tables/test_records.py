@@ -31,6 +31,11 @@ def test_column_names(name, meaning):
     assert column(name) == meaning
 
 
+def test_a_class_has_the_id_that_other_formats_give_it(read_table):
+    (record,), _ = read_table("title,LCC,DDC\nKokoro,PL812 .A8,895.6/34\n")
+    assert [link.target.id for link in record.links] == ["lcc:PL812.A8", "ddc:895.634"]
+
+
 def test_a_library_adds_its_own_names(read_table, monkeypatch):
     names = {"columns": {"title": ["おなまえ"]}}
     monkeypatch.setattr("indexer.readers.tables.columns.config_file", lambda _: names)
