@@ -88,13 +88,17 @@ class Catalogue:
 
     def entities(self, entity_ids: Iterable[str]) -> dict[str, Document]:
         """The entities that are held, in the order asked and by the IDs asked for."""
-        wanted = list(dict.fromkeys(entity_ids))
-        batches = [tuple(wanted[start : start + BATCH]) for start in range(0, len(wanted), BATCH)]
+        return {name: _entity_in(holder, name) for name, holder in self.holders(entity_ids).items()}
+
+    def holders(self, entity_ids: Iterable[str]) -> dict[str, Document]:
+        """As `entities`, but for a carried entity the manifestation that carries it."""
+        wanted = tuple(dict.fromkeys(entity_ids))
+        batches = [wanted[start : start + BATCH] for start in range(0, len(wanted), BATCH)]
         requests = [Request(Terms("ids", batch), limit=2 * len(batch)) for batch in batches]
         documents = [hit.document for results in self.search_many(requests) for hit in results.hits]
         holders = {name: each for each in documents for name in (*each.aliases, *each.carries)}
         holders |= {each.id: each for each in documents}
-        return {name: _entity_in(holders[name], name) for name in wanted if name in holders}
+        return {name: holders[name] for name in wanted if name in holders}
 
     def namings(self, entity_ids: Iterable[str]) -> dict[str, Naming]:
         """As `entities`. The same authors and subjects label page after page, so they are kept."""

@@ -11,7 +11,6 @@ from catalog.model import AGENT_TYPES
 from catalog.query import Or, Query, Terms, every
 from portal import limits
 from portal.catalogue import Catalogue
-from portal.navigation.graph import holders
 from portal.navigation.incoming import link_kinds, linking_to
 from portal.navigation.relationships import Direction
 
@@ -66,7 +65,7 @@ class _Side:
 def shortest_chain(catalogue: Catalogue, start: Document, end: Document, longest: int) -> Chain:
     if start.id == end.id:
         return Chain("found", [], True)
-    held = holders(catalogue, (start.id, end.id))
+    held = catalogue.holders((start.id, end.id))
     first, last = held.get(start.id, start), held.get(end.id, end)
     chain = Chain("found", [], True) if first.id == last.id else _search(catalogue, first, last, longest)
     if chain.outcome != "found":
@@ -110,7 +109,7 @@ def _outgoing(catalogue: Catalogue, level: list[Document], borrowed: bool) -> It
         for link in each.links
         if link.target.id and link.target.id not in each.carries and (borrowed or not link.via)
     ]
-    targets = holders(catalogue, (name for _, _, name in stated))
+    targets = catalogue.holders(name for _, _, name in stated)
     return (Step(each, targets[name], link, "outgoing") for each, link, name in stated if name in targets)
 
 

@@ -8,7 +8,7 @@ from catalog.carried import reference_to
 from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import Request
 from catalog.model import EntityType
-from catalog.query import Query, Terms
+from catalog.query import Query
 from catalog.text.folding import key
 from portal.catalogue import BATCH, Catalogue
 from portal.navigation.edges import Edge, Edges
@@ -67,16 +67,6 @@ def walk(
     return Graph(list(state.nodes.values()), list(state.edges), state.truncated, state.full)
 
 
-def holders(catalogue: Catalogue, ids: Iterable[str]) -> dict[str, Document]:
-    """The document for each ID; for a carried entity, the manifestation that carries it."""
-    wanted = tuple(dict.fromkeys(ids))
-    batches = [wanted[start : start + BATCH] for start in range(0, len(wanted), BATCH)]
-    answers = catalogue.search_many([Request(Terms("ids", batch), limit=2 * len(batch)) for batch in batches])
-    documents = [hit.document for results in answers for hit in results.hits]
-    found = {name: each for each in documents for name in (*each.aliases, *each.carries)}
-    return found | {each.id: each for each in documents}
-
-
 class _Walk:
     def __init__(self, catalogue: Catalogue, follows: Follows, limit: int, fold: Fold | None) -> None:
         self.catalogue, self.follows, self.limit, self.fold = catalogue, follows, limit, fold
@@ -97,7 +87,7 @@ class _Walk:
         depth = level[0].depth + 1 if admit else None
         stated = [(node, link) for node in level if node.document for link in self.followed(node.document)]
         unknown = (link.target.id for _, link in stated if link.target.id not in self.owners)
-        targets = holders(self.catalogue, filter(None, unknown))
+        targets = self.catalogue.holders(filter(None, unknown))
         folded = self._folded(targets.values())
         for node, link in stated:
             name = link.target.id or ""
@@ -145,7 +135,7 @@ class _Walk:
         if self.fold is None:
             return {}
         ids = {each.id: self.fold(each) for each in documents}
-        found = holders(self.catalogue, (to for name, to in ids.items() if to != name))
+        found = self.catalogue.holders(to for name, to in ids.items() if to != name)
         return {name: found[to] for name, to in ids.items() if to in found}
 
     def _held(self, document: Document, folded: dict[str, Document], depth: int | None) -> str:

@@ -13,7 +13,7 @@ from portal.catalogue import Catalogue
 from portal.limits import MAX_HISTORY_NODES
 from portal.navigation.changes import LOOSE, kind_of
 from portal.navigation.edges import Edge, Edges
-from portal.navigation.graph import Graph, Node, holders, walk
+from portal.navigation.graph import Graph, Node, walk
 from portal.navigation.incoming import EMBODIES, embodying, link_kinds, linking_to
 
 FAMILY_SCHEME = "nacsis_fid"
@@ -52,7 +52,7 @@ def other_forms(catalogue: Catalogue, documents: Sequence[Document]) -> list[Doc
     """The same titles in other media and in reprint (#43.3). They are no steps in a history."""
     ids = [each.id for each in documents]
     stated = (link.target.id for each in documents for link in each.links if link.designator in OTHER_FORMS)
-    named = holders(catalogue, filter(None, stated)).values()
+    named = catalogue.holders(filter(None, stated)).values()
     naming = catalogue.documents(linking_to(ids, link_kinds(catalogue, lambda _, word: word in OTHER_FORMS)))
     return list({each.id: each for each in (*named, *naming) if each.id not in ids}.values())
 

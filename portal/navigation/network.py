@@ -11,7 +11,7 @@ from catalog.documents import Document
 from catalog.model import AGENT_TYPES
 from portal import limits
 from portal.catalogue import Catalogue
-from portal.navigation.graph import Graph, holders, walk
+from portal.navigation.graph import Graph, walk
 from portal.parameters import Arguments, Choice, Number, Texts
 
 Scope = Literal["agents", "derivations", "subjects"]
@@ -79,7 +79,7 @@ def serial_of(catalogue: Catalogue, document: Document) -> Document | None:
     """The serial that this is, or whose work or expression this is."""
     if document.entity.issuance == "serial":
         return document
-    records = holders(catalogue, document.members[:1]).values()
+    records = catalogue.holders(document.members[:1]).values()
     return next((each for each in records if each.entity.issuance == "serial"), None)
 
 
@@ -103,7 +103,7 @@ def kind_of(scope: Scope, term: str) -> str:
 
 def _with_other_levels(catalogue: Catalogue, document: Document) -> Document:
     """An expression answers for its work, and both for what their manifestations' records state."""
-    others = holders(catalogue, [*_works_of(document), *document.members[: limits.MAX_GRAPH_NODES]]).values()
+    others = catalogue.holders([*_works_of(document), *document.members[: limits.MAX_GRAPH_NODES]]).values()
     links = [link for each in others for link in each.links if link.element.startswith("43")]
     works = [name for each in others if each.type == "work" for name in (each.id, *each.members)]
     carried = [name for each in others for name in each.carries]

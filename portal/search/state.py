@@ -43,7 +43,7 @@ class Search:
 
     def changed(self, **changes: Any) -> Search:
         """Another search, from its first page."""
-        return replace(replace(self, page=1, after=""), **changes)
+        return replace(self, **{"page": 1, "after": "", **changes})
 
     def values_of(self, parameter: str) -> list[str]:
         return [value for name, value in self.filters if name == parameter]
