@@ -32,7 +32,7 @@ is_cjk = _CJK.search
 has_kanji = _KANJI.search
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def agent_type(name: str) -> EntityType:
     """A guess from the name alone, for sources that do not say. A person, unless something says otherwise."""
     if _FAMILY.search(name):
@@ -45,13 +45,13 @@ def agent_type(name: str) -> EntityType:
     return "corporate_body" if _LATIN_BODY.search(bare) else "person"
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def bare_name(access_point: str) -> str:
     """An access point without its dates and qualifiers."""
     return _DATES.sub("", _QUALIFIER.sub("", access_point)).strip(" .,")
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def name_key(name: str) -> str:
     return key(bare_name(name))
 

@@ -39,7 +39,7 @@ _BY = re.compile(r"\b(?:by|par)\b")
 _FUNCTION_WORDS = frozenset({"and", "&", "with", "a", "an", "the", "joint"})
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def credits_in(statement: str, roles_expected: bool = False) -> tuple[Credit, ...]:
     """Each name with its roles. Where `roles_expected`, an unknown last word may be taken as a role."""
     if not is_cjk(statement):

@@ -71,7 +71,7 @@ def roles_for_all(access_points: Sequence[str], statement: str) -> list[list[str
     return [_roles_at(credited, found) for found in places]
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def _credits(text: str) -> tuple[Credit, ...]:
     if len(text) > LONGEST_STATEMENT:
         return ()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from catalog.model import Note, Publication, PublicationKind
 from indexer.readers.marc.draft import Draft, Rule
@@ -78,7 +77,6 @@ def _names(subfields: Subfields | None) -> list[str]:
     return [_element(value) for code, value in subfields or () if code == "b"]
 
 
-@lru_cache(maxsize=1024)  # places, publishers and dates recur
 def _element(value: str) -> str:
     return balanced(trim(value))
 

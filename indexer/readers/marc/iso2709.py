@@ -7,9 +7,8 @@ converted to another encoding, and a reader that trusts them loses everything af
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from functools import lru_cache
-from operator import itemgetter
+import struct
+from collections.abc import Iterator
 from typing import IO
 
 from catalog.model import Record
@@ -29,7 +28,7 @@ _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 _START = re.compile(rb"[0-9]{5}[a-z ][a-z][ -~]{3}[2 ]{2}[0-9]{5}[ -~]{7}[0-9]{12}[0-9\x1e]")
 _DIRECTORY_END = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9}){2}\x1e")
 _LEADER = re.compile(rb"[0-9 ]{5}[^\x1d-\x1f]{7}[0-9 ]{5}[^\x1d-\x1f]{7}")
-_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})++")
+_TAGS = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}").findall
 _ENTRY = 12  # characters in the directory for each field: its tag, length and position
 _LOW_CONTROLS = bytes(range(_RECORD_END[0]))
 
@@ -93,10 +92,11 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
     base = raw.find(_FIELD_END) + 1
     if not base:
         raise BrokenRecord("the record is cut short within its directory")
-    entries = raw[24 : base - 1]
-    if len(entries) % _ENTRY or not (entries.isdigit() or _DIRECTORY.fullmatch(entries)):
+    directory = raw[24 : base - 1].decode("latin-1")
+    tags = _TAGS(directory)
+    count = len(tags)
+    if not count or count * _ENTRY != len(directory):
         raise BrokenRecord("the directory is damaged: it is not a list of tags, lengths and positions")
-    directory, count = entries.decode(), len(entries) // _ENTRY
 
     terminated = raw.endswith(_RECORD_END)
     length_fits = raw.startswith(b"%05d" % len(raw)) and len(raw) <= _LONGEST_STATED
@@ -107,8 +107,7 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
         data += _FIELD_END
     if len(raw) > _LONGEST_STATED:
         check_size(count, data.count(b"\x1f"))
-    columns = _tags_and_positions(count)(directory)
-    tags, positions = columns[:count], list(columns[count:])
+    positions = list(struct.unpack_from("7x5s" * count, raw, 24))  # the last five characters of each entry
     if data.count(_FIELD_END) != count or (positions != sorted(positions) and len(raw) <= _LONGEST_STATED):
         data = _in_directory_order(directory, data)
     if not terminated:
@@ -116,13 +115,6 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
     elif not length_fits:
         warn(f"the leader gives the length as {leader[:5]!r}, not {len(raw)}; all fields were read")
     return assemble(leader, zip(tags, decode_fields(data, leader[9], warn), strict=False))
-
-
-@lru_cache(maxsize=64)
-def _tags_and_positions(count: int) -> Callable[[str], tuple[str, ...]]:
-    """Cuts all the tags out of a directory, then all the positions, in one call."""
-    starts = range(0, count * _ENTRY, _ENTRY)
-    return itemgetter(*(slice(at, at + 3) for at in starts), *(slice(at + 7, at + _ENTRY) for at in starts))
 
 
 def is_clean(raw: bytes) -> bool:
