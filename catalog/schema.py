@@ -19,7 +19,7 @@ class Kind(Enum):
     SORT_KEY = "sort_key"  # one string, to sort and filter by
 
 
-# Tokens of `catalog.text.tokens.index_tokens`.
+# Tokens of `catalog.text.tokens.tokens_of_fields`.
 TEXT_FIELDS = (
     "title",  # the entity's own label, with and without its volume; an agent's or a subject's too
     "other_title",  # subtitle, variants, the work's other titles, contents
@@ -29,7 +29,7 @@ TEXT_FIELDS = (
     "publisher",
     "note",  # everything else
 )
-# Tokens of `catalog.text.tokens.index_reading_tokens`.
+# Tokens of `catalog.text.tokens.tokens_of_reading_fields`.
 READING_FIELDS = ("title_reading", "name_reading", "other_reading")
 
 FIELDS: dict[str, Kind] = {

@@ -52,7 +52,7 @@ class FoldingTable:
 
     def apply_each(self, lines: list[str]) -> list[str]:
         """Many texts at once. None may hold a line break, and the rule must leave line breaks alone."""
-        self._entries[ord("\n")] = ord("\n")
+        self._learn("\n")
         done = "\n".join(lines).translate(self._entries).split("\n")
         for place in compress(count(), map(_LEFT_UNDONE.search, done)):
             done[place] = self.apply(lines[place])

@@ -8,7 +8,7 @@ end answer a query of one unit.
 import re
 from array import array
 from codecs import utf_32_le_decode, utf_32_le_encode
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import chain, compress, count, pairwise
 from typing import Literal
@@ -39,18 +39,8 @@ _DASH_FOR_LONG_VOWEL = re.compile("[-－−‐―](?<=[ぁ-ゔァ-ヴｦ-ﾟ].)(
 _BEYOND_READINGS = re.compile(f"[^ぁ-ゔー{_IN_WORDS}]")
 
 
-def index_tokens(values: Iterable[str]) -> str:
-    """The tokens of a text field."""
-    return tokens_of_fields([[*values]])[0]
-
-
-def index_reading_tokens(values: Iterable[str]) -> str:
-    """The tokens of a reading field."""
-    return tokens_of_reading_fields([[*values]])[0]
-
-
 def tokens_of_fields(fields: Sequence[list[str]]) -> list[str]:
-    """The tokens of each of many text fields, which costs half as much as taking them one by one."""
+    """The tokens of each of many text fields: tables and patterns run once over all their values."""
     return _by_field(fields, _value_tokens)
 
 

@@ -1,5 +1,6 @@
 """From IDs to rows. This runs in worker processes, each reading the store for itself."""
 
+from collections import OrderedDict
 from contextlib import closing
 from functools import lru_cache
 from pathlib import Path
@@ -16,7 +17,7 @@ from indexer.flattening.works import described_by, work_drafts
 from indexer.linking.results import Work
 from indexer.store.database import connect
 
-_MOST_KNOWN = 50_000  # identities that a process remembers, at about 1.5 KB each
+_MOST_KNOWN = 50_000  # identities that a process remembers, at about 2 KB each
 
 
 def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[Row]]:
@@ -25,8 +26,8 @@ def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[R
     Batches of one `run` see the same store, so a process remembers identities from one to the next.
     """
     known = _known_in(run)
-    if len(known) > _MOST_KNOWN:
-        known.clear()
+    while len(known) > _MOST_KNOWN:
+        known.popitem(last=False)
     # Each query goes through its table's pages in order, so a larger cache would only be memory to clear.
     with closing(connect(store, cache_megabytes=1)) as database:
         database.execute("BEGIN")
@@ -42,8 +43,8 @@ def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[R
 
 
 @lru_cache(maxsize=1)
-def _known_in(run: str) -> dict[str, Known]:
-    return {}
+def _known_in(run: str) -> OrderedDict[str, Known]:
+    return OrderedDict()
 
 
 def _drafts(owner: str, work: Work | None, view: View) -> list[Draft]:

@@ -6,10 +6,10 @@ from catalog.documents import Document, Reference, ResolvedLink, encode_document
 from catalog.engines.interface import Row
 from catalog.headings import distinction, indexes_of, start_field, starts_of
 from catalog.model import Entity, Name
-from catalog.schema import RANK_SHIFT
 from catalog.text.filing import filing_key
 from catalog.text.folding import key
 from indexer.flattening.draft import Draft
+from indexer.flattening.sort_fields import rank, tie_of
 from indexer.linking.facts import hashed
 
 _encode = msgspec.json.Encoder().encode
@@ -41,12 +41,12 @@ def reference_rows(draft: Draft, owner: str) -> list[Row]:
         number = hashed(f"{document.id}\t{form}")
         row_id = f"see:{number}"
         variant = Entity(row_id, document.type, name.value, name.reading)
-        tie = number & ((1 << RANK_SHIFT) - 1)
+        tie = tie_of(number)
         fields = {
             "owner": owner,
             "browse": indexes,
             "start": start_field(starts_of(name, document.type)),
-            "rank": min(draft.fame, 7) << 11 << RANK_SHIFT | tie,  # behind headings as well known
+            "rank": rank(draft.fame, tie),  # behind headings as well known
             "newest": tie,
             "oldest": tie,
             "filing": f"{filing_key(name.value, name.reading or name.romanized)}\t\t{row_id}",

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from sys import intern
 
 from msgspec.structs import replace
 
@@ -79,8 +80,8 @@ class Links:
         for term in terms or _NO_DESIGNATOR:
             self.of[stating.id].append(
                 ResolvedLink(
-                    element,
-                    term,
+                    intern(element),  # the later steps compare and look up these two many times
+                    intern(term),
                     target,
                     basis,
                     link.numbering,

@@ -8,8 +8,8 @@ from indexer.flattening.draft import Draft, attributes
 from indexer.flattening.links import Links, borrowed, distinct, translation_link
 from indexer.flattening.view import Node, View
 from indexer.linking.expressions import expression_id, expression_label
-from indexer.linking.facts import Realization
-from indexer.linking.results import Embodiment, Membership
+from indexer.linking.facts import Facts, Realization
+from indexer.linking.results import Cited, Embodiment, Membership
 
 _DERIVED_AGAIN = ("42.4", "42.6")
 
@@ -30,36 +30,15 @@ def manifestation_drafts(node: Node, view: View) -> list[Draft]:
     embodiments = membership.embodiments or [_alone(node)]
     if not membership.embodiments:
         document.carries = [embodiments[0].work, embodiments[0].expression]
-    stated = {link.target.id: link for link in own if link.element in _DERIVED_AGAIN}
-    primary = [link for embodiment in embodiments for link in _primary_links(embodiment, stated)]
-    shared = []
-    for embodiment in embodiments:
-        for record in view.nodes(embodiment.records):
-            theirs = Links(record, view)
-            links.named |= theirs.named
-            via = embodiment.work if record.entity.type == "work" else embodiment.expression
-            shared += borrowed(theirs.of[record.entity.id], via)
-        original = embodiment.translates, embodiment.original_label
-        shared += translation_link(*original, own + shared, via=embodiment.expression)
-    rest = [link for link in own if link.element not in _DERIVED_AGAIN or link.target.id is None]
-    works = [end for embodiment in embodiments for end in (embodiment.work, embodiment.expression)]
-    document.links = primary + distinct(rest + shared, [entity.id, *works])
+    _add_links(draft, own, embodiments, view)
 
     citing = view.citing(entity.id)
-    relationships = membership.relationships + [
-        designators.inverse(term)
-        for _, cited in citing
-        if cited.element[:2] == "43"
-        for term in cited.designators
-    ]
-    if facts.realization and facts.realization.translated:
-        relationships.append("翻訳の対象")
-    document.relationships = sorted(set(relationships))
+    document.relationships = _relationships(facts, membership, [cited for _, cited in citing])
     holdings = [source for source, cited in citing if cited.element == "42.8"]
     holdings += [link.target.id for link in own if link.element == "42.7" and link.target.id]
-    item_drafts = _add_own_items(draft, entity, links)
+    copies = _add_own_items(draft, entity, links)
     _add_holdings(draft, view.nodes(sorted(set(holdings))), view)
-    return [draft, *item_drafts]
+    return [draft, *copies]
 
 
 def item_drafts(node: Node, view: View) -> list[Draft]:
@@ -84,6 +63,34 @@ def _alone(node: Node) -> Embodiment:
     return Embodiment(
         candidate.solo, candidate.label, expression, expression_label(candidate.label, realization)
     )
+
+
+def _add_links(draft: Draft, own: list[ResolvedLink], embodiments: list[Embodiment], view: View) -> None:
+    """To its works and expressions, then its own, then those that it shares with their records."""
+    stated = {link.target.id: link for link in own if link.element in _DERIVED_AGAIN}
+    primary, shared, itself = [], [], [draft.document.id]
+    for embodiment in embodiments:
+        primary += _primary_links(embodiment, stated)
+        itself += (embodiment.work, embodiment.expression)
+        for record in view.nodes(embodiment.records):
+            theirs = Links(record, view)
+            draft.named |= theirs.named
+            via = embodiment.work if record.entity.type == "work" else embodiment.expression
+            shared += borrowed(theirs.of[record.entity.id], via)
+        original = embodiment.translates, embodiment.original_label
+        shared += translation_link(*original, own + shared, via=embodiment.expression)
+    rest = [link for link in own if link.element not in _DERIVED_AGAIN or link.target.id is None]
+    draft.document.links = primary + distinct(rest + shared, itself)
+
+
+def _relationships(facts: Facts, membership: Membership, citing: list[Cited]) -> list[str]:
+    terms = set(membership.relationships)
+    for cited in citing:
+        if cited.element[:2] == "43":
+            terms.update(map(designators.inverse, cited.designators))
+    if facts.realization and facts.realization.translated:
+        terms.add("翻訳の対象")
+    return sorted(terms)
 
 
 def _primary_links(embodiment: Embodiment, stated: dict[str | None, ResolvedLink]) -> list[ResolvedLink]:

@@ -10,23 +10,33 @@ from indexer.flattening.draft import Draft
 from indexer.linking.facts import hashed
 from indexer.linking.volumes import split_volume
 
+_FAME_SHIFT = 11  # within a rank's level, above brevity, earliness and recency
+
+
+def tie_of(number: int) -> int:
+    """The part of a hash that gives a row a value of its own in each sort field."""
+    return number & ((1 << RANK_SHIFT) - 1)
+
+
+def rank(fame: int, tie: int, details: int = 0) -> int:
+    return (min(fame, 7) << _FAME_SHIFT | details) << RANK_SHIFT | tie
+
 
 def sort_fields(draft: Draft) -> dict[str, object]:
     document, entity = draft.document, draft.document.entity
-    tie = hashed(document.id) & ((1 << RANK_SHIFT) - 1)
+    tie = tie_of(hashed(document.id))
     year = None if entity.year is None else min(max(entity.year, 0), OPEN_ENDED)
     # Among equal matches: a much published work, then a short title, then a first volume, then a recent book.
     brevity = 31 - min(len(entity.label), 31)
     earliness = 7 - _volume_number(entity.volume)
     recency = min((year - 1880) // 20, 7) if year and year > 1880 else 0
-    level = min(draft.fame, 7) << 11 | brevity << 6 | earliness << 3 | recency
     volume = order_key(entity.volume) if entity.volume else ""
     title = split_volume(entity.label)[0] if entity.volume else entity.label
     filed = filing_key(
         entity.notation or title, "" if entity.notation else entity.reading or entity.romanized
     )
     fields: dict[str, object] = {
-        "rank": level << RANK_SHIFT | tie,
+        "rank": rank(draft.fame, tie, brevity << 6 | earliness << 3 | recency),
         "newest": (0 if year is None else year + 1) << RANK_SHIFT | tie,
         "oldest": (0 if year is None else OPEN_ENDED + 1 - year) << RANK_SHIFT | tie,
         "address": [f"{tie & 0xFFFF:04x}\t{document.id}"],

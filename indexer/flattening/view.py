@@ -1,6 +1,6 @@
 """The store as one batch of documents sees it: fetched a batch at a time, and anything further on demand."""
 
-from collections import defaultdict
+from collections import OrderedDict, defaultdict
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -21,8 +21,8 @@ class Node(Struct, gc=False):
 
 
 class View:
-    def __init__(self, database: Database, known: dict[str, Known]) -> None:
-        """`known` holds the identities that earlier batches met, by node, and gains those of this one."""
+    def __init__(self, database: Database, known: OrderedDict[str, Known]) -> None:
+        """`known` holds the identities that batches have met, by node, the most recent last."""
         self._database = database
         self._nodes: dict[str, tuple[bytes, Facts] | None] = {}  # each with its entity as stored
         self._known = known
@@ -55,7 +55,7 @@ class View:
             self._citing[target].append((source, decode_cited(result)))
         for node, result in rows(f"SELECT id, result FROM member WHERE id IN {LIST}", parameters):
             self._memberships[node] = decode_membership(result)
-        self._fetch_identities(named.difference(self._known))
+        self._fetch_identities(named - self._asked)
 
     def node(self, node: str) -> Node | None:
         """Decoded when asked for and not kept, so that it is used and freed while the processor has it."""
@@ -101,8 +101,14 @@ class View:
 
     def _fetch_identities(self, nodes: set[str]) -> None:
         self._asked |= nodes
+        new = []
+        for node in nodes:
+            if node in self._known:
+                self._known.move_to_end(node)
+            else:
+                new.append(node)
         for node, result in self._database.execute(
-            f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(nodes),)
+            f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(new),)
         ):
             identity = decode_identity(result)
             self._known[node] = Known(identity, Reference(identity.id, identity.type, identity.label))

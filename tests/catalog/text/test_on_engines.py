@@ -6,7 +6,7 @@ from catalog.documents import Document, encode_document
 from catalog.engines import open_engine
 from catalog.engines.interface import Request, Row
 from catalog.model import Entity
-from catalog.text.tokens import index_reading_tokens, index_tokens, match, match_reading
+from catalog.text.tokens import match, match_reading, tokens_of_fields, tokens_of_reading_fields
 
 LONG_WORD = "ж" * 300
 BOOKS = {
@@ -37,8 +37,8 @@ def row(number, book_id):
     fields = {
         **dict.fromkeys(["rank", "newest", "oldest"], number),
         **dict.fromkeys(["owner", "filing"], book_id),
-        "title": index_tokens(titles),
-        "title_reading": index_reading_tokens(readings),
+        "title": tokens_of_fields([titles])[0],
+        "title_reading": tokens_of_reading_fields([readings])[0],
         "body": encode_document(document),
     }
     return Row(book_id, msgspec.json.encode(fields))

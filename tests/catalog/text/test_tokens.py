@@ -8,11 +8,25 @@ from hypothesis import strategies as st
 
 from catalog.query import Or, Phrase
 from catalog.text.folding import units
-from catalog.text.tokens import MOST_SPELLINGS, index_reading_tokens, index_tokens, match, match_reading
+from catalog.text.tokens import (
+    MOST_SPELLINGS,
+    match,
+    match_reading,
+    tokens_of_fields,
+    tokens_of_reading_fields,
+)
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 AWKWARD = "東京都鷗𠮷々ゝゞかカｶﾞ゛ーcCno'+#.1２ é_|\n\x00\ud800\U000e0100한\u1112\u1161Яς㈱"
 texts = st.text(st.sampled_from(AWKWARD), max_size=12) | st.text(max_size=12)
+
+
+def index_tokens(values):
+    return tokens_of_fields([[*values]])[0]
+
+
+def index_reading_tokens(values):
+    return tokens_of_reading_fields([[*values]])[0]
 
 
 def holds(query, indexed):
@@ -34,7 +48,10 @@ def hears(text, *values, anchor=""):
 
 
 def test_tokens_are_pairs_between_boundaries():
-    assert index_tokens(["京都", "", "?", "Kyoto 2", "京都"]) == "|_京 京_都 都_| |_kyoto kyoto_2 2_| 京 都 kyoto 2"
+    assert (
+        index_tokens(["京都", "", "?", "Kyoto 2", "京都"])
+        == "|_京 京_都 都_| |_kyoto kyoto_2 2_| 京 都 kyoto 2"
+    )
     assert index_tokens([]) == index_tokens(["", "--"]) == index_reading_tokens(["ー"]) == ""
     assert match("title", "乱") == Phrase("title", ("乱",))
     assert match("title", "京都", "start") == Phrase("title", ("|_京", "京_都"))
@@ -210,3 +227,10 @@ def test_a_value_has_the_same_tokens_alone_and_among_others():
     alone = [token for value in values for token in index_tokens([value]).split()]
     assert index_tokens(values).split() == sorted(dict.fromkeys(alone), key=lambda token: "_" not in token)
     assert index_tokens(values[:3]) == "|_佐 佐_佐 佐_木 木_| |_吉 吉_田 田_c++ c++_| 佐 木 吉 田 c++"
+
+
+@seeded
+@given(st.lists(st.lists(texts | st.text("ハルノウタヘヴァー- ka'+\n", max_size=8), max_size=3), max_size=4))
+def test_a_field_has_the_same_tokens_alone_and_in_a_batch(fields):
+    assert tokens_of_fields(fields) == [*map(index_tokens, fields)]
+    assert tokens_of_reading_fields(fields) == [*map(index_reading_tokens, fields)]
