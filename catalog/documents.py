@@ -79,5 +79,6 @@ class Document(Struct, array_like=True, gc=False):
 
 
 # MessagePack is read twice as fast as JSON, and in a row's JSON it is base64, which needs no escaping.
+# The structs above are stored as bare arrays, so a change to their fields needs a new INDEX_VERSION.
 encode_document = msgspec.msgpack.Encoder().encode
 decode_document = msgspec.msgpack.Decoder(Document).decode
