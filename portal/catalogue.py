@@ -1,7 +1,7 @@
 """The portal's one way to the engine. Staff notes are removed here, so that no patron's output has them."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import flask
 
@@ -19,6 +19,8 @@ BATCH = 1000
 KEPT_NAMINGS = 30_000  # some 20 MB
 
 _VERSION = "tadoru.index_version"
+_EXPECTED = "tadoru.expected_searches"
+_EARLY = "tadoru.early_answers"
 
 Answer = TypeVar("Answer")
 
@@ -36,12 +38,27 @@ class Catalogue:
         self._namings: tuple[str, dict[str, Naming]] = ("", {})
 
     def search(self, request: Request) -> Results:
-        check_deadline()
-        return self._shown(self._engine.search(request))
+        return self.search_many([request])[0]
 
     def search_many(self, requests: Sequence[Request]) -> list[Results]:
         check_deadline()
-        return [self._shown(results) for results in self._engine.search_many(requests)] if requests else []
+        this_request = _this_request()
+        early: dict[Request, Results] = this_request.get(_EARLY, {})
+        if len(requests) == 1 and early and requests[0] in early:
+            return [early.pop(requests[0])]
+        if not requests:
+            return []
+        expected: list[Request] = this_request.pop(_EXPECTED, [])
+        answers = [self._shown(each) for each in self._engine.search_many([*requests, *expected])]
+        if expected:
+            this_request[_EARLY] = dict(zip(expected, answers[len(requests) :], strict=True))
+        return answers[: len(requests)]
+
+    def expect(self, *requests: Request | None) -> None:
+        """This page will search for these. They go with its next search, which saves round trips."""
+        _this_request()[_EXPECTED] = [
+            each for each in requests if each and self.cache.get((self.version(), each)) is None
+        ]
 
     def values(self, field: str, start: str, within: Query) -> list[str]:
         check_deadline()
@@ -59,7 +76,7 @@ class Catalogue:
 
     def version(self) -> str:
         """Asked once a request, since Elasticsearch takes a round trip to tell it."""
-        known = flask.request.environ if flask.has_request_context() else {}
+        known = _this_request()
         if _VERSION not in known:
             known[_VERSION] = self._engine.version()
         return str(known[_VERSION])
@@ -112,6 +129,10 @@ class Catalogue:
             own = document.entity
             kept[name] = Naming(document.label, [Name(own.label, own.reading, own.romanized), *own.variants])
         return {name: kept[name] for name in wanted if name in kept}
+
+
+def _this_request() -> dict[str, Any]:
+    return flask.request.environ if flask.has_request_context() else {}
 
 
 def _entity_in(document: Document, entity_id: str) -> Document:

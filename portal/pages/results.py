@@ -10,8 +10,8 @@ from portal.interchange.downloads import search_file
 from portal.language import current_language
 from portal.pages.listing import Listing, as_shown
 from portal.pages.year_form import with_submitted_years
-from portal.search.named import named
-from portal.search.running import count_types, run_search
+from portal.search.named import candidates_request, named
+from portal.search.running import count_types, run_search, types_request
 from portal.search.state import parse_search
 
 TABS = ("manifestation", "work", "agent", "subject")
@@ -30,6 +30,7 @@ def search() -> ResponseReturnValue:
     if search.type == "manifestation" and not search.group:
         search = replace(search, group="work")
     catalogue = current_catalogue()
+    catalogue.expect(types_request(search), candidates_request(search))
     results = run_search(catalogue, as_shown(search), current_language())
     counts = count_types(catalogue, search)
     # A tab's count ignores filters, so its link drops them, and leads to just that many.

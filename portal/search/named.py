@@ -16,6 +16,7 @@ from portal.catalogue import Catalogue
 from portal.navigation.resources import unexpanded_query
 from portal.query.parsing import positive_text
 from portal.search.results import Results
+from portal.search.state import Search
 from portal.search.words import any_of, spoken, written
 
 MOST_NAMED = 6
@@ -37,18 +38,14 @@ class Named:
 
 
 def named(catalogue: Catalogue, results: Results) -> list[Named]:
-    """For the first page of resources only: any other list is of the entities themselves."""
-    search = results.search
-    if search.page > 1 or search.after or search.type != "manifestation":
+    request = candidates_request(results.search)
+    if request is None:
         return []
-    text = positive_text(search.q)
-    query = _candidates(text) if len(text) <= LONGEST_NAME else None
-    if query is None:
-        return []
+    text = positive_text(results.search.q)
     listed = {work for row in results.rows for work in row.document.works}
     found = [
         (hit.document, name)
-        for hit in catalogue.search(Request(query, limit=CANDIDATES)).hits
+        for hit in catalogue.search(request).hits
         if not _repeats_a_row(hit.document, listed) and (name := _name_typed(hit.document, text))
     ]
     counts = [Request(every(_MANIFESTATIONS, unexpanded_query(each)), limit=0) for each, _ in found]
@@ -57,6 +54,15 @@ def named(catalogue: Catalogue, results: Results) -> list[Named]:
         for (document, name), counted in zip(found, catalogue.search_many(counts), strict=True)
     ]
     return sorted(entities, key=lambda each: (bool(each.variant), -each.total))[:MOST_NAMED]
+
+
+def candidates_request(search: Search) -> Request | None:
+    """For the first page of resources only: any other list is of the entities themselves."""
+    text = positive_text(search.q)
+    if search.page > 1 or search.after or search.type != "manifestation" or len(text) > LONGEST_NAME:
+        return None
+    query = _candidates(text)
+    return None if query is None else Request(query, limit=CANDIDATES)
 
 
 def _candidates(text: str) -> Query | None:

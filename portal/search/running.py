@@ -85,10 +85,14 @@ def matches_of(catalogue: Catalogue, search: Search, scope: Scope) -> Query:
 
 def count_types(catalogue: Catalogue, search: Search) -> dict[str, int]:
     """How many entities of each type `q` finds. Filters are left out: most suit manifestations only."""
-    request = Request(matching(search.q), limit=0, counts=(Count("type"),))
+    request = types_request(search)
     found = catalogue.remembered(request, lambda: catalogue.search(request), lambda each: each.total >= BROAD)
     counts = dict.fromkeys(TYPES, 0) | dict(found.counts["type"])
     return counts | {"agent": sum(counts[name] for name in AGENT_TYPES)}
+
+
+def types_request(search: Search) -> Request:
+    return Request(matching(search.q), limit=0, counts=(Count("type"),))
 
 
 def _of_type(name: str) -> Query:

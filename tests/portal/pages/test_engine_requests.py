@@ -12,7 +12,10 @@ def client(module_client_for):
     return module_client_for([book("mon", "門", by("夏目, 漱石")), book("gan", "雁", by("森, 鷗外"))])
 
 
-@pytest.mark.parametrize(("path", "most"), [("/entities/t:mon", 2), ("/classes", 2), ("/", 2)])
+@pytest.mark.parametrize(
+    ("path", "most"),
+    [("/entities/t:mon", 2), ("/classes", 2), ("/", 2), ("/search?q=門", 2)],
+)
 def test_a_page_asks_only_what_may_have_an_answer(client, monkeypatch, path, most):
     catalogue, asked = client.application.extensions[EXTENSION].catalogue, []
     warm(catalogue)
