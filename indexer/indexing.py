@@ -1,5 +1,7 @@
 """Brings the index up to date with the store. A run that was cut short is finished by the next."""
 
+import ctypes
+import sys
 from contextlib import closing
 from functools import partial
 from uuid import uuid4
@@ -49,6 +51,7 @@ def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Pro
     database.commit()
     # From here on the store is only read through, and the engine's writer needs the memory.
     with small_cache(database), closing(open_engine(settings)) as engine:
+        _return_freed_memory()
         fresh = not index_is_current(tables, engine)
         owners = _EVERY_OWNER if fresh else "SELECT id FROM stale"
         (total,) = database.execute(f"SELECT count(*) FROM ({owners})").fetchone()
@@ -78,6 +81,12 @@ def index_is_current(tables: Tables, engine: Engine) -> bool:
     if engine.identity() is None or state(tables.database, "index") != _index_name(engine):
         return False
     return state(tables.database, "index_seal") in ("", _seal(engine))
+
+
+def _return_freed_memory() -> None:
+    """The GNU C library keeps what one thread has freed, where the engine's threads cannot use it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _seal(engine: Engine) -> str:

@@ -13,7 +13,7 @@ from indexer.flattening.known import Known
 from indexer.flattening.manifestations import item_drafts, manifestation_drafts
 from indexer.flattening.rows import rows
 from indexer.flattening.view import View
-from indexer.flattening.works import described_by, work_drafts
+from indexer.flattening.works import work_drafts
 from indexer.linking.results import Work
 from indexer.store.database import connect
 
@@ -33,7 +33,7 @@ def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[R
         database.execute("BEGIN")
         view = View(database, known)
         works = view.works(owners)
-        view.fetch([*owners, *(node for work in works.values() for node in described_by(work))])
+        view.fetch([*owners, *(node for work in works.values() for node in work.described_by())])
         view.fetch(node for owner in owners for node in view.needed_by(owner))
         owned = [(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)]
     for draft, _ in owned:

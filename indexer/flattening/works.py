@@ -16,12 +16,6 @@ from indexer.flattening.view import Node, View
 from indexer.linking.results import Expression, Work
 
 
-def described_by(work: Work) -> list[str]:
-    """Only the first edition of each expression is read, with those that have links of their own."""
-    typical = [expression.members[0] for expression in work.expressions if expression.members]
-    return list(dict.fromkeys([*work.members[:1], *typical, *work.linking_members]))
-
-
 class _Book(Struct, gc=False):
     """A manifestation that a work or an expression is described from."""
 
@@ -31,7 +25,7 @@ class _Book(Struct, gc=False):
 
 
 def work_drafts(work: Work, view: View) -> list[Draft]:
-    books = {node.entity.id: _book(node, view) for node in view.nodes(described_by(work))}
+    books = {node.entity.id: _book(node, view) for node in view.nodes(work.described_by())}
     if work.nodes:
         draft = authority_draft(view.nodes(work.nodes), view, work.id, work.label)
     else:

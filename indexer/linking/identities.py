@@ -41,12 +41,17 @@ def link_identities(tables: Tables, corrections: Corrections, workers: Workers) 
 
 def store_identities(tables: Tables, results: Sequence[Result]) -> None:
     """A changed identity makes stale its own document, the one it was merged into, and all that name it."""
+    before = {} if tables.all_new else tables.merged(node for node, _, _ in results)
     changed = tables.set_results("identity", results)
     if changed:
         users = tables.users(changed)
         tables.mark("stale", [*changed, *users])
         tables.mark("changed", users)
-        tables.mark("ungrouped", users)
+        # Grouping asks only which nodes are one creator.
+        after = tables.merged(changed)
+        tables.mark(
+            "ungrouped", tables.users(node for node in changed if before.get(node) != after.get(node))
+        )
         # A name in a note that fitted two bodies fits one when they are merged.
         bodies = [
             f.citable for f in tables.facts(changed).values() if f.citable and f.type == "corporate_body"

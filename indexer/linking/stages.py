@@ -1,12 +1,14 @@
 """The stages of linking, in order, and the documents that their results make stale."""
 
+from collections import defaultdict
+
 from indexer.linking.citations import link_citations
 from indexer.linking.corrections import mark_corrected, redirect_links
 from indexer.linking.identities import link_identities
 from indexer.linking.stubs import refresh_stubs
 from indexer.linking.tables import Tables, decode_cited, decode_identity, decode_membership, decode_work
 from indexer.linking.works import link_works
-from indexer.store.database import set_state
+from indexer.store.database import LIST, listed, set_state
 from indexer.workers import Workers
 
 _ITEM_LINKS = ("42.7", "42.8")
@@ -34,30 +36,37 @@ def link(tables: Tables, workers: Workers) -> None:
 
 def _spread_staleness(tables: Tables) -> None:
     """Documents that are put together from several nodes are stale when any of those is."""
-    rows = tables.database.execute
-    holdings = rows(
+    for also_stale in (_holdings, _merged_entities, _works):
+        tables.mark("stale", also_stale(tables))
+
+
+def _holdings(tables: Tables) -> list[str]:
+    """A manifestation shows its holdings records, and these show its title."""
+    rows = tables.database.execute(
         """SELECT source, target, result FROM stale CROSS JOIN cited ON source = id WHERE target IS NOT NULL
            UNION SELECT source, target, result FROM stale CROSS JOIN cited ON target = id"""
-    ).fetchall()
-    # A manifestation shows its holdings records, and these show its title.
-    tables.mark(
-        "stale",
-        [end for *ends, cited in holdings if decode_cited(cited).element in _ITEM_LINKS for end in ends],
     )
+    return [end for *ends, cited in rows if decode_cited(cited).element in _ITEM_LINKS for end in ends]
 
-    merged = rows(
+
+def _merged_entities(tables: Tables) -> set[str]:
+    rows = tables.database.execute(
         "SELECT result FROM stale CROSS JOIN identity USING (id) WHERE component IS NOT NULL"
-    ).fetchall()
-    tables.mark("stale", {decode_identity(result).id for (result,) in merged} - {""})
+    )
+    return {decode_identity(result).id for (result,) in rows} - {""}
 
-    works, described = set(), set()
-    for kind, result in rows(
-        "SELECT type, result FROM stale CROSS JOIN member USING (id) CROSS JOIN node USING (id)"
-    ):
-        own = {embodiment.work for embodiment in decode_membership(result).embodiments}
-        works |= own
-        described |= own if kind != "manifestation" else set()
-    tables.mark("stale", works)
-    for work in described:  # its manifestations share the links of its record
-        for (result,) in rows("SELECT result FROM work WHERE id = ?", (work,)).fetchall():
-            tables.mark("stale", decode_work(result).members)
+
+def _works(tables: Tables) -> list[str]:
+    rows = tables.database.execute
+    members: dict[str, set[str]] = defaultdict(set)
+    for node, result in rows("SELECT id, result FROM stale CROSS JOIN member USING (id)"):
+        for embodiment in decode_membership(result).embodiments:
+            members[embodiment.work].add(node)
+    stale = []
+    for (result,) in rows(f"SELECT result FROM work WHERE id IN {LIST}", (listed(members),)):
+        work = decode_work(result)
+        if members[work.id].difference(work.members):  # a record of it, whose links its manifestations share
+            stale += [work.id, *work.members]
+        elif not members[work.id].isdisjoint(work.described_by()):
+            stale.append(work.id)
+    return stale

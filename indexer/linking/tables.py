@@ -216,6 +216,12 @@ class Tables:
         rows = self.database.execute(f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(ids),))
         return {node: decode_identity(result) for node, result in rows}
 
+    def merged(self, ids: Iterable[str]) -> dict[str, list[str]]:
+        """For those that are one entity with other nodes: all of these, the one that gives the ID first."""
+        query = f"SELECT id, result FROM identity WHERE id IN {LIST} AND component IS NOT NULL"
+        rows = self.database.execute(query, (listed(ids),))
+        return {node: nodes for node, result in rows if (nodes := decode_identity(result).nodes)}
+
     def set_results(self, table: str, results: Sequence[Result]) -> list[str]:
         """Returns the nodes whose result changed."""
         database = self.database

@@ -13,7 +13,6 @@ from indexer.linking.edges import Edge
 from indexer.linking.facts import Compact, Facts, Role, work_keys
 from indexer.linking.grouping import group
 from indexer.linking.identities import store_identities
-from indexer.linking.results import Identity
 from indexer.linking.tables import Result, Tables, decode_cited, decode_identity, encode_result, in_batches
 from indexer.store.database import LIST, listed
 from indexer.workers import Workers
@@ -102,7 +101,7 @@ class _Finder:
     def __init__(self, tables: Tables, corrections: Corrections) -> None:
         self._corrections = corrections
         self._tables = tables
-        self._agents: dict[str, Identity | None] = {}
+        self._agents: dict[str, list[str] | None] = {}
 
     def ties(self, frontier: list[Facts]) -> list[Collection[str]]:
         """Keys name a creator as the record does, so they are tried under the creator's other nodes too."""
@@ -111,9 +110,7 @@ class _Finder:
             (facts.id, key)
             for facts in frontier
             for candidate in facts.candidates
-            for key in work_keys(
-                candidate, [n for c in candidate.creators for n in (merged[c].nodes if c in merged else [c])]
-            )
+            for key in work_keys(candidate, [n for c in candidate.creators for n in merged.get(c, [c])])
         )
         nodes = [facts.id for facts in frontier]
         return [
@@ -128,7 +125,7 @@ class _Finder:
         ]
         every = [facts for component in found for facts in component]
         nodes = [facts.id for facts in every]
-        agents = {node: identity.id for node, identity in self._merged(every).items()}
+        agents = {node: same[0] for node, same in self._merged(every).items()}
         return msgspec.msgpack.encode(
             _Batch(found, self._edges(nodes), agents, self._corrections.naming(nodes))
         )
@@ -143,13 +140,12 @@ class _Finder:
         )
         return [Edge(source, target, decode_cited(result)) for source, _, target, result in rows]
 
-    def _merged(self, books: list[Facts]) -> dict[str, Identity]:
+    def _merged(self, books: list[Facts]) -> dict[str, list[str]]:
         """Those of their creators and contributors that are one entity with another node."""
         nodes = {node for facts in books for candidate in facts.candidates for node in candidate.creators}
         nodes.update(node for facts in books if facts.realization for node in facts.realization.contributors)
         if len(self._agents) > _AGENTS_REMEMBERED:
             self._agents.clear()
         if unknown := nodes.difference(self._agents):  # `- self._agents.keys()` would read all of them
-            found = self._tables.identities(unknown)
-            self._agents.update((n, found[n] if n in found and found[n].nodes else None) for n in unknown)
-        return {node: identity for node in nodes if (identity := self._agents[node])}
+            self._agents |= dict.fromkeys(unknown) | self._tables.merged(unknown)
+        return {node: same for node in nodes if (same := self._agents[node])}

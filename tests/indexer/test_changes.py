@@ -177,3 +177,16 @@ def test_a_load_rewrites_only_what_changed_and_what_embeds_it(catalogue, written
     written[catalogue.settings.data].clear()
     catalogue.load(person("ndla:1", "夏目, 漱石", variants=["夏目, 金之助"]), *others)
     assert set(written[catalogue.settings.data]) == {"ndla:1", "t:1"}
+
+
+def test_a_work_is_rewritten_only_for_an_edition_that_it_is_described_from(catalogue, written):
+    author, subject = by("森, 鴎外"), Link(Target(type="subject", label="東京"), "45", ["主題"])
+    catalogue.load(book("t:1", "雁", author), book("t:2", "雁", author), book("t:3", "舞姫", subject))
+    (work,) = catalogue.targets("t:1", "42.4")
+    rewritten = written[catalogue.settings.data]
+    rewritten.clear()
+    catalogue.load(book("t:2", "雁", author, subject))
+    assert set(rewritten) == {"t:2"}
+    catalogue.load(book("t:1", "雁", author, subject))
+    assert set(rewritten) == {"t:1", "t:2", work}
+    assert [link.target.label for link in catalogue.links(work, "45")] == ["東京"]
