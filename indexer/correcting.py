@@ -13,7 +13,8 @@ from indexer.indexing import catch_up
 from indexer.linking.access_points import match_key
 from indexer.linking.corrections import redirections
 from indexer.linking.facts import Facts
-from indexer.linking.tables import Tables, decode_work
+from indexer.linking.results import decode_work
+from indexer.linking.tables import Tables
 from indexer.loading import changing
 from indexer.progress import Progress, quiet
 from indexer.store import records

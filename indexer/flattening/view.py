@@ -9,8 +9,15 @@ from catalog.documents import Reference
 from catalog.model import Entity
 from indexer.flattening.known import Known
 from indexer.linking.facts import Facts, decode_facts
-from indexer.linking.results import Cited, Membership, Work
-from indexer.linking.tables import decode_cited, decode_identity, decode_membership, decode_work
+from indexer.linking.results import (
+    Cited,
+    Membership,
+    Work,
+    decode_cited,
+    decode_identity,
+    decode_membership,
+    decode_work,
+)
 from indexer.store.database import LIST, Database, listed
 from indexer.store.records import decode_entity
 

@@ -9,8 +9,8 @@ from catalog.designators import is_sequential
 from catalog.documents import Basis
 from catalog.text.folding import key, units
 from indexer.linking.facts import Citable, Citation, Facts, Role, hashed, unsourced
-from indexer.linking.results import Cited
-from indexer.linking.tables import Tables, encode_result, in_batches
+from indexer.linking.results import Cited, encode_result
+from indexer.linking.tables import Tables, in_batches
 from indexer.readers.dates import years
 from indexer.readers.statements import split_statement
 from indexer.store.database import LIST, listed

@@ -10,7 +10,8 @@ from indexer.linking.components import Component, components
 from indexer.linking.corrections import Corrections
 from indexer.linking.facts import Compact, Facts, Role, hashed, naming_keys
 from indexer.linking.namesakes import identify
-from indexer.linking.tables import Result, Tables, encode_result
+from indexer.linking.results import encode_result
+from indexer.linking.tables import Result, Tables
 from indexer.store.database import LIST, listed
 from indexer.workers import Workers
 

@@ -1,5 +1,7 @@
 """What linking finds. Each holds all that documents copy from it, so a changed one marks them stale."""
 
+import msgspec
+
 from catalog.documents import Basis
 from catalog.model import EntityType, Name
 from indexer.linking.facts import Compact
@@ -73,3 +75,10 @@ class Work(Compact):
         """The members that its documents are made from: each expression's first, and those with links."""
         typical = [expression.members[0] for expression in self.expressions if expression.members]
         return list(dict.fromkeys([*self.members[:1], *typical, *self.linking_members]))
+
+
+encode_result = msgspec.msgpack.Encoder().encode
+decode_identity = msgspec.msgpack.Decoder(Identity).decode
+decode_cited = msgspec.msgpack.Decoder(Cited).decode
+decode_membership = msgspec.msgpack.Decoder(Membership).decode
+decode_work = msgspec.msgpack.Decoder(Work).decode

@@ -5,8 +5,9 @@ from collections import defaultdict
 from indexer.linking.citations import link_citations
 from indexer.linking.corrections import mark_corrected, redirect_links
 from indexer.linking.identities import link_identities
+from indexer.linking.results import decode_cited, decode_identity, decode_membership, decode_work
 from indexer.linking.stubs import refresh_stubs
-from indexer.linking.tables import Tables, decode_cited, decode_identity, decode_membership, decode_work
+from indexer.linking.tables import Tables
 from indexer.linking.works import link_works
 from indexer.store.database import LIST, listed, set_state
 from indexer.workers import Workers

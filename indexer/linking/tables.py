@@ -1,56 +1,18 @@
-"""The derived tables: the nodes, the keys by which they meet, and what linking made of them."""
+"""Reading and writing the derived tables."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from hashlib import blake2b
 from itertools import islice
 from typing import TypeVar
 
-import msgspec
-
-from catalog.settings import config_file
 from indexer.linking.extraction import Extract
 from indexer.linking.facts import Facts, Role, as_grouped, decode_facts, hashed, keys_of, unsourced
-from indexer.linking.results import Cited, Identity, Membership, Work
+from indexer.linking.layout import create_tables, fingerprint
+from indexer.linking.results import Identity, decode_identity
 from indexer.store.database import LIST, Database, listed, set_state, small_cache, state
 
-# Raised whenever these tables, the facts or the rules of linking change; the next load derives all again.
-LINKING_VERSION = 4
-_CONFIG_FILES = ("designators.toml", "linking.toml", "kanji_variants.toml", "codes.toml")
 _FORMS_REMEMBERED = 200_000
-
-# Large rows that come in no order have row IDs: they are appended, and only their index is shuffled.
-_TABLES = {
-    "node": "(id TEXT NOT NULL UNIQUE, type TEXT NOT NULL, facts BLOB NOT NULL)",
-    "key": "(role INTEGER, hash INTEGER, id TEXT, PRIMARY KEY (role, hash, id)) WITHOUT ROWID",
-    "heading": "(node TEXT NOT NULL, hash INTEGER NOT NULL, form BLOB NOT NULL, UNIQUE (node, hash))",
-    # Hashes fall all over their table, so adding them as they come would rewrite all of it at each commit.
-    "unsorted_key": f"(id TEXT NOT NULL, {', '.join(role.name for role in Role)})",
-    "stub": "(id TEXT NOT NULL UNIQUE, body BLOB NOT NULL)",
-    # `component` names the nodes that were decided together, and must be again when one of them changes.
-    "identity": "(id TEXT NOT NULL UNIQUE, component TEXT, result BLOB NOT NULL)",
-    "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
-    "member": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
-    "work": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
-    "applied": "(body BLOB PRIMARY KEY) WITHOUT ROWID",  # the corrections that linking has seen
-    "changed": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # nodes to identify and to resolve again
-    "ungrouped": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # nodes to group into works again
-    "stale": "(id TEXT PRIMARY KEY) WITHOUT ROWID",  # owners of documents to flatten again
-}
-_INDEXES = (
-    "node_of_works ON node (id) WHERE type = 'work' OR type = 'expression'",
-    "identity_component ON identity (component) WHERE component IS NOT NULL",
-    "cited_target ON cited (target)",
-    "member_component ON member (component)",
-    "work_component ON work (component)",
-)
 _PUT_NODE = "INSERT INTO node VALUES (?1, ?2, ?3) ON CONFLICT (id) DO UPDATE SET type = ?2, facts = ?3"
-
-encode_result = msgspec.msgpack.Encoder().encode
-decode_identity = msgspec.msgpack.Decoder(Identity).decode
-decode_cited = msgspec.msgpack.Decoder(Cited).decode
-decode_membership = msgspec.msgpack.Decoder(Membership).decode
-decode_work = msgspec.msgpack.Decoder(Work).decode
 
 # A node's row in `identity`, `member` or `work`: its ID, its component, and its result or None for no row.
 Result = tuple[str, str | None, bytes | None]
@@ -62,12 +24,6 @@ def in_batches(items: Iterable[Item], size: int = 500) -> Iterator[list[Item]]:
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch
-
-
-def fingerprint() -> str:
-    """Changes with anything besides the records that the derived tables depend on."""
-    depends_on = msgspec.json.encode([LINKING_VERSION, *map(config_file, _CONFIG_FILES)])
-    return blake2b(depends_on, digest_size=8).hexdigest()
 
 
 def _key_rows(nodes: Iterable[Facts]) -> set[tuple[int, int, str]]:
@@ -93,11 +49,7 @@ class Tables:
     def reset(self) -> None:
         set_state(self.database, "fingerprint", fingerprint())
         self._forms_held.clear()
-        for name, columns in _TABLES.items():
-            self.database.execute(f"DROP TABLE IF EXISTS {name}")
-            self.database.execute(f"CREATE TABLE {name} {columns}")
-        for index in _INDEXES:
-            self.database.execute(f"CREATE INDEX {index}")
+        create_tables(self.database)
         self.set_all_new(True)
 
     def set_all_new(self, all_new: bool) -> None:
@@ -124,14 +76,11 @@ class Tables:
         database.executemany("INSERT INTO key VALUES (?, ?, ?)", new_keys - old_keys)
         headings |= self._drop_forms(_forms(old.values()) - _forms(new.values()))
         if not self.all_new:
-            self.mark("stale", ids)
-            self.mark("changed", [*ids, *headings])
             citable = [key for role, key, _ in old_keys | new_keys if role == Role.CITABLE]
-            names = map(hashed, [*ids, *map(unsourced, ids)])
-            self.mark("changed", self.listed_under(Role.CITES, [*citable, *names]))
-            alike = {
-                node for node in old.keys() & new.keys() if as_grouped(old[node]) == as_grouped(new[node])
-            }
+            citing = self.listed_under(Role.CITES, [*citable, *map(hashed, [*ids, *map(unsourced, ids)])])
+            alike = {node for node in old if node in new and as_grouped(old[node]) == as_grouped(new[node])}
+            self.mark("stale", ids)
+            self.mark("changed", [*ids, *headings, *citing])
             self.mark("ungrouped", set(ids) - alike)
         return headings
 
@@ -223,19 +172,16 @@ class Tables:
         return {node: nodes for node, result in rows if (nodes := decode_identity(result).nodes)}
 
     def set_results(self, table: str, results: Sequence[Result]) -> list[str]:
-        """Returns the nodes whose result changed."""
+        """Returns the nodes whose result changed, or none while all are new."""
         database = self.database
+        insert = f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)"
         if self.all_new:
-            database.executemany(
-                f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", [r for r in results if r[2]]
-            )
+            database.executemany(insert, [row for row in results if row[2]])
             return []
-        ids = listed(node for node, _, _ in results)
-        old = {row[0]: row for row in database.execute(f"SELECT * FROM {table} WHERE id IN {LIST}", (ids,))}
-        pairs = [(old.get(row[0], (row[0], None, None)), row) for row in results]
-        differing = [new for held, new in pairs if new != held]
-        database.execute(f"DELETE FROM {table} WHERE id IN {LIST}", (listed(r[0] for r in differing),))
-        database.executemany(
-            f"INSERT OR REPLACE INTO {table} VALUES (?, ?, ?)", [r for r in differing if r[2]]
-        )
-        return [new[0] for held, new in pairs if new[2] != held[2]]
+        held: dict[str, Result] = {node: (node, None, None) for node, _, _ in results}
+        rows = database.execute(f"SELECT * FROM {table} WHERE id IN {LIST}", (listed(held),))
+        held |= {row[0]: row for row in rows}
+        differing = [row for row in results if row != held[row[0]]]
+        database.execute(f"DELETE FROM {table} WHERE id IN {LIST}", (listed(row[0] for row in differing),))
+        database.executemany(insert, [row for row in differing if row[2]])
+        return [node for node, _, result in differing if result != held[node][2]]

@@ -13,7 +13,8 @@ from indexer.linking.edges import Edge
 from indexer.linking.facts import Compact, Facts, Role, work_keys
 from indexer.linking.grouping import group
 from indexer.linking.identities import store_identities
-from indexer.linking.tables import Result, Tables, decode_cited, decode_identity, encode_result, in_batches
+from indexer.linking.results import decode_cited, decode_identity, encode_result
+from indexer.linking.tables import Result, Tables, in_batches
 from indexer.store.database import LIST, listed
 from indexer.workers import Workers
 
