@@ -171,6 +171,11 @@ class Entity(Value):
     modified: str = ""  # YYYYMMDDhhmmss, or its beginning; of two versions of a record the later wins
     source: Source | None = None
 
+    @property
+    def imprints(self) -> list[Publication]:
+        """Its statements of publication or, lacking those, of distribution, manufacture and the like."""
+        return [each for each in self.publications if each.kind == "publication"] or self.publications
+
 
 OPEN_ENDED = 9999
 

@@ -77,3 +77,7 @@ def term(field: str, value: str) -> Terms:
 
 def every(*queries: Query) -> And:
     return And(queries)
+
+
+NOTHING = Or(())
+MANIFESTATIONS = term("type", "manifestation")

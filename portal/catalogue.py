@@ -82,7 +82,11 @@ class Catalogue:
         return str(known[_VERSION])
 
     def remembered(
-        self, key: Hashable, work: Callable[[], Answer], worth: Callable[[Answer], bool]
+        self,
+        key: Hashable,
+        work: Callable[[], Answer],
+        worth: Callable[[Answer], bool] = lambda _: True,
+        size: Callable[[Answer], int] = lambda _: 0,
     ) -> Answer:
         """The answer of `work`, kept until the index changes if it is `worth` keeping."""
         key = (self.version(), key)
@@ -90,7 +94,7 @@ class Catalogue:
         if answer is None:
             answer = work()
             if worth(answer):
-                self.cache.put(key, answer)
+                self.cache.put(key, answer, size(answer))
         return answer
 
     def check(self) -> None:

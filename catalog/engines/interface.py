@@ -79,7 +79,7 @@ class Engine(Protocol):
     def search_many(self, requests: Sequence[Request]) -> list[Results]: ...
 
     def values(self, field: str, start: str, within: Query) -> list[str]:
-        """Every value of a listed or facet field that starts with `start`, among the matches, in code point order."""
+        """Each value of a listed or facet field that has this start, among the matches, by code point."""
 
     def writing(self, *, fresh: bool = False) -> AbstractContextManager[Writer]:
         """Change the index; all of it is searchable when the block ends. The caller admits one writer.

@@ -7,7 +7,7 @@ from catalog.carried import reference_to
 from catalog.documents import Document, Reference
 from catalog.engines.interface import Request
 from catalog.headings import distinction
-from catalog.query import Or, Prefix, every, term
+from catalog.query import MANIFESTATIONS, Or, Prefix, every, term
 from portal.catalogue import Catalogue
 from portal.navigation.resources import resource_queries
 
@@ -59,9 +59,8 @@ def _target_id(row: Document) -> str:
 def _counts(catalogue: Catalogue, index: str, headings: list[Document]) -> dict[str, int]:
     # In the list of titles a book stands for itself.
     counted = [each for each in headings if each.type != "manifestation" or index != "titles"]
-    manifestations = term("type", "manifestation")
     requests = [
-        Request(every(manifestations, each), limit=0) for each in resource_queries(catalogue, counted)
+        Request(every(MANIFESTATIONS, each), limit=0) for each in resource_queries(catalogue, counted)
     ]
     totals = zip(counted, catalogue.search_many(requests), strict=True)
     return {each.id: 1 for each in headings} | {each.id: found.total for each, found in totals}

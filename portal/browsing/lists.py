@@ -85,7 +85,7 @@ def ends_of(catalogue: Catalogue, index: str) -> Ends:
         )
         return Ends(head.total, *(each.hits[0].cursor if each.hits else "" for each in (head, tail)))
 
-    return catalogue.remembered(("ends", index), found, lambda _: True)
+    return catalogue.remembered(("ends", index), found)
 
 
 def _onward(catalogue: Catalogue, request: Request, place: str = "") -> list[Hit]:

@@ -8,7 +8,7 @@ from catalog.engines.interface import Count, Request
 from catalog.facets import facets
 from catalog.headings import distinction, indexes_of, starting_with, starts_of, typed_starts
 from catalog.model import Name
-from catalog.query import And, Scored, Terms, term
+from catalog.query import MANIFESTATIONS, And, Scored, Terms
 from portal.catalogue import Catalogue
 
 SHOWN = 8
@@ -74,16 +74,14 @@ def _best_known(catalogue: Catalogue, keys: list[str]) -> list[Suggestion]:
 
 def renowned(catalogue: Catalogue) -> list[_Renowned]:
     """A document does not know how many books link to it, so the index cannot rank authors by that."""
-    return catalogue.remembered("renowned", lambda: _renowned(catalogue), lambda _: True)
+    return catalogue.remembered("renowned", lambda: _renowned(catalogue))
 
 
 def _renowned(catalogue: Catalogue) -> list[_Renowned]:
     linking = [facet for facet in facets() if facet.name in RENOWNED_FACETS]
     counts = tuple(Count(facet.field, RENOWNED_PER_FACET) for facet in linking)
     totals: dict[str, int] = {}
-    for values in catalogue.search(
-        Request(term("type", "manifestation"), limit=0, counts=counts)
-    ).counts.values():
+    for values in catalogue.search(Request(MANIFESTATIONS, limit=0, counts=counts)).counts.values():
         for value, count in values:
             totals[value] = totals.get(value, 0) + count
     table = []

@@ -33,7 +33,7 @@ class Statement(NamedTuple):
 
 
 def contradictions(catalogue: Catalogue) -> Contradictions:
-    return catalogue.remembered("contradictions", lambda: _find(catalogue), lambda _: True)
+    return catalogue.remembered("contradictions", lambda: _find(catalogue))
 
 
 def _find(catalogue: Catalogue) -> Contradictions:

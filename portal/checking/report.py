@@ -48,7 +48,7 @@ class Entry(Struct):
 
 
 def tallies(catalogue: Catalogue) -> dict[str, Tally]:
-    return catalogue.remembered("check", lambda: _count(catalogue), lambda _: True)
+    return catalogue.remembered("check", lambda: _count(catalogue))
 
 
 def _count(catalogue: Catalogue) -> dict[str, Tally]:

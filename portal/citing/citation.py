@@ -83,8 +83,7 @@ class Citation:
 
 def citation_of(document: Document, record_url: str) -> Citation:
     entity = document.entity
-    published = [each for each in entity.publications if each.kind == "publication"] or entity.publications
-    imprint = published[0] if published else Publication()
+    imprint = entity.imprints[0] if entity.imprints else Publication()
     host = next((link for link in document.links if link.designator == "上位"), None)
     host = host if entity.issuance == "component" else None
     series = next((link for link in document.links if link.designator == "シリーズ"), None)

@@ -8,14 +8,13 @@ from catalog.codes import code_label
 from catalog.documents import Reference
 from catalog.engines.interface import Count, Request
 from catalog.facets import facets
-from catalog.query import Query, Terms, every, term
+from catalog.query import MANIFESTATIONS, Query, Terms, every, term
 from portal.catalogue import Catalogue
 from portal.errors import NotHeld
 from portal.navigation import class_numbers
 from portal.navigation.class_numbers import DIGITS, EDITIONS, SECTION, classed, is_span
 
 _EVERY_CLASS = "000/999"
-_MANIFESTATIONS = term("type", "manifestation")
 
 
 class Node(NamedTuple):
@@ -40,9 +39,7 @@ def checked(number: str) -> str:
 
 
 def branch(catalogue: Catalogue, number: str, language: str) -> Branch:
-    return catalogue.remembered(
-        ("class", number, language), lambda: _branch(catalogue, number, language), lambda _: True
-    )
+    return catalogue.remembered(("class", number, language), lambda: _branch(catalogue, number, language))
 
 
 def section_totals(catalogue: Catalogue) -> dict[str, int]:
@@ -55,11 +52,11 @@ def section_totals(catalogue: Catalogue) -> dict[str, int]:
         return {}
 
     def counted() -> dict[str, int]:
-        query = every(_MANIFESTATIONS, Terms(facet.field, tuple(DIGITS)))
+        query = every(MANIFESTATIONS, Terms(facet.field, tuple(DIGITS)))
         found = catalogue.search(Request(query, limit=0, counts=(Count(facet.field),)))
         return {"": found.total, **dict(found.counts[facet.field])}
 
-    return catalogue.remembered("section totals", counted, lambda _: True)
+    return catalogue.remembered("section totals", counted)
 
 
 def _branch(catalogue: Catalogue, number: str, language: str) -> Branch:
@@ -98,7 +95,7 @@ def _totals(catalogue: Catalogue, numbers: list[str]) -> dict[str, int]:
 
 
 def _counted(catalogue: Catalogue, queries: Sequence[Query]) -> list[int]:
-    requests = [Request(every(_MANIFESTATIONS, query), limit=0) for query in queries]
+    requests = [Request(every(MANIFESTATIONS, query), limit=0) for query in queries]
     return [found.total for found in catalogue.search_many(requests)]
 
 

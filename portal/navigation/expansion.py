@@ -28,7 +28,7 @@ class Step(NamedTuple):
 def expansion(catalogue: Catalogue, document: Document, enough: int | None = None) -> list[Reference]:
     """Nearest first, and no level more once there are `enough`. A page asks several times, so it is kept."""
     return catalogue.remembered(
-        ("expansion", document.id, enough), lambda: _walk(catalogue, document, enough), lambda _: True
+        ("expansion", document.id, enough), lambda: _walk(catalogue, document, enough)
     )
 
 

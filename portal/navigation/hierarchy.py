@@ -24,7 +24,7 @@ def body_hierarchy(catalogue: Catalogue, document: Document) -> Hierarchy:
         below = link_page(catalogue, document, LinkSelection(BELOW.designator, per_page=SHOWN_BELOW))
         return Hierarchy([path for path in _paths(catalogue, document, (), MOST_PATHS) if path], below)
 
-    return catalogue.remembered(("hierarchy", document.id), found, lambda _: True)
+    return catalogue.remembered(("hierarchy", document.id), found)
 
 
 def _paths(catalogue: Catalogue, body: Document, under: tuple[str, ...], most: int) -> list[list[Reference]]:

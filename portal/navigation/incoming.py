@@ -63,7 +63,7 @@ def sources_of(catalogue: Catalogue, document: Document) -> Sources:
         types = dict(found.counts["type"])
         return Sources(kinds, sorted(types), types.get("manifestation", 0) == found.total)
 
-    return catalogue.remembered(("sources", names), counted, lambda _: True)
+    return catalogue.remembered(("sources", names), counted)
 
 
 def link_kinds(catalogue: Catalogue, follows: Follows) -> list[str]:
@@ -77,4 +77,4 @@ def every_link_kind(catalogue: Catalogue) -> list[str]:
         counts = catalogue.search(Request(Everything(), limit=0, counts=(Count("link_kind"),))).counts
         return sorted(value for value, _ in counts["link_kind"])
 
-    return catalogue.remembered("every link kind", counted, lambda _: True)
+    return catalogue.remembered("every link kind", counted)

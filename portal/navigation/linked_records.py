@@ -5,7 +5,7 @@ from typing import NamedTuple
 from catalog.carried import reference_to
 from catalog.documents import Document, Reference
 from catalog.engines.interface import Request
-from catalog.query import And, Or, Prefix, term
+from catalog.query import MANIFESTATIONS, And, Or, Prefix
 from portal.catalogue import Catalogue
 from portal.navigation.incoming import names_of, sources_of
 
@@ -22,9 +22,7 @@ def linked_records(catalogue: Catalogue, document: Document) -> LinkedRecords:
         return LinkedRecords(0, [])
     names = names_of(document)
     naming = Or(tuple(Prefix("link", f"{name}\t{chapter}") for name in names for chapter in ("44", "45")))
-    found = catalogue.search(
-        Request(And((naming,), (term("type", "manifestation"),)), "filing", RECORDS_SHOWN)
-    )
+    found = catalogue.search(Request(And((naming,), (MANIFESTATIONS,)), "filing", RECORDS_SHOWN))
 
     def designators(source: Document) -> list[str]:
         stated = (link.designator for link in source.links if link.target.id in names and link.designator)

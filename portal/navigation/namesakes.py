@@ -7,7 +7,7 @@ from catalog.carried import reference_to
 from catalog.documents import Document, Reference
 from catalog.engines.interface import Count, Request
 from catalog.model import AGENT_TYPES
-from catalog.query import every, term
+from catalog.query import MANIFESTATIONS, every, term
 from catalog.text.folding import key
 from catalog.text.names import personal_name
 from catalog.text.tokens import match
@@ -61,15 +61,14 @@ def profiles(
 ) -> list[Profile]:
     """In two batches, however many they are."""
     counts = tuple(Count(facet.field, SUBJECTS) for facet in facets_of_chapter("45")[:1] if with_subjects)
-    manifestations = term("type", "manifestation")
     requests = []
     for each in documents:
         related = resource_query(catalogue, each)
         # Books about a person count among the resources, but their titles would pass for the person's own.
         own = resource_query(catalogue, each, BY) if each.type in AGENT_TYPES else related
         requests += [
-            Request(every(manifestations, related), limit=0),
-            Request(every(manifestations, own), limit=2 * TITLES, counts=counts),
+            Request(every(MANIFESTATIONS, related), limit=0),
+            Request(every(MANIFESTATIONS, own), limit=2 * TITLES, counts=counts),
         ]
     answers = catalogue.search_many(requests)
     subject_ids = [

@@ -88,13 +88,12 @@ class PartOrder:
 
     def places(self, query: Query) -> list[str]:
         """Each part's "order key TAB ID", in order."""
-        key = (self.catalogue.version(), "places", self.whole, query)
-        places: list[str] | None = self.catalogue.cache.get(key)
-        if places is None:
-            places = _first_of_each([*self._stated_places(query), *self._listed_places(query)])
-            if len(places) >= LONG_LIST:
-                self.catalogue.cache.put(key, places, len(places))
-        return places
+        return self.catalogue.remembered(
+            ("places", self.whole, query),
+            lambda: _first_of_each([*self._stated_places(query), *self._listed_places(query)]),
+            worth=lambda places: len(places) >= LONG_LIST,
+            size=len,
+        )
 
     def _opening(self, request: Request, position: str) -> list[str]:
         """The first places, if the lowest numbers fill the page: then a long series is not read whole."""

@@ -8,7 +8,7 @@ from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import Count, Request
 from catalog.facets import Facet, facets
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES
-from catalog.query import And, Or, Query, Terms, every, term
+from catalog.query import MANIFESTATIONS, And, Or, Query, Terms, every
 from portal.catalogue import Catalogue
 from portal.navigation.class_numbers import class_number, classed
 from portal.navigation.expansion import expansion, neighbours
@@ -33,9 +33,8 @@ def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> lis
     terms = sorted(stated.union(each for _, each in sources_of(catalogue, document).kinds) - {""})
     if document.type in AGENT_TYPES and ABOUT in terms:
         terms.insert(0, BY)
-    manifestations = term("type", "manifestation")
     requests = [
-        Request(every(manifestations, _related(document, names, each, expand)), limit=0) for each in terms
+        Request(every(MANIFESTATIONS, _related(document, names, each, expand)), limit=0) for each in terms
     ]
     totals = [each.total for each in catalogue.search_many(requests)]
     return sorted((role for role in zip(terms, totals, strict=True) if role[1]), key=lambda role: -role[1])

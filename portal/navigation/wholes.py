@@ -9,7 +9,7 @@ from catalog import designators
 from catalog.carried import reference_to
 from catalog.documents import Document, Reference
 from catalog.engines.interface import Request
-from catalog.query import And, Query, Terms, term
+from catalog.query import MANIFESTATIONS, And, Query, Terms, term
 from catalog.text.numbering import UNNUMBERED, order_key
 from portal.catalogue import Catalogue
 from portal.navigation.incoming import names_of, sources_of
@@ -114,9 +114,10 @@ def _neighbours(
 ) -> tuple[Neighbour | None, Neighbour | None]:
     """The nearest parts with another number. Unnumbered parts have no order to follow."""
     whole = whole_of(host)
-    books = term("type", "manifestation")
     alike: Query = (
-        books if part.type == "manifestation" else And((term("type", part.type),), excluded=(books,))
+        MANIFESTATIONS
+        if part.type == "manifestation"
+        else And((term("type", part.type),), excluded=(MANIFESTATIONS,))
     )
     own = _first_place(whole, part).partition("\t")[0]
     if own in ("", UNNUMBERED) and not whole.listed:

@@ -21,8 +21,7 @@ blueprint = Blueprint("description", __name__)
 @blueprint.app_template_filter()
 def imprint_line(entity: Entity) -> str:
     """Edition, publisher, date and numbering; empty when the record has none of them."""
-    published = (each for each in entity.publications if each.kind == "publication")
-    first = next(published, entity.publications[0] if entity.publications else None)
+    first = next(iter(entity.imprints), None)
     year = str(entity.year or "")
     imprint = ", ".join(filter(None, (first.name, first.date or year))) if first else year
     return " ｜ ".join(filter(None, (entity.edition, imprint, entity.numbering)))

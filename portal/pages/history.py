@@ -62,7 +62,7 @@ def history_of(document: Document) -> History | None:
     if len(graph.nodes) < 2:
         return None
     key = ("history drawn", document.id, current_language(), entity_url(document.id))
-    return catalogue.remembered(key, lambda: _history(document, graph), lambda _: True)
+    return catalogue.remembered(key, lambda: _history(document, graph))
 
 
 @blueprint.app_template_global()

@@ -27,9 +27,7 @@ class Trail(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 def home() -> str:
     catalogue = current_catalogue()
     counts, trails, classes = catalogue.remembered(
-        "home",
-        lambda: (count_types(catalogue, Search()), _held_trails(catalogue), _main_classes(catalogue)),
-        lambda _: True,
+        "home", lambda: (count_types(catalogue, Search()), _held_trails(catalogue), _main_classes(catalogue))
     )
     path = url_for("results.search")
     return render_template(

@@ -6,7 +6,7 @@ from catalog.codes import code_label
 from catalog.documents import Document
 from catalog.engines.interface import Count, Request
 from catalog.facets import Facet, facets
-from catalog.query import every, term
+from catalog.query import MANIFESTATIONS, every
 from portal.catalogue import Catalogue
 from portal.navigation.class_numbers import EDITIONS, SECTION, caption_of
 from portal.navigation.expansion import expansion
@@ -66,7 +66,7 @@ def _associates(
     own = {document.id, *(each.id for each in expansion(catalogue, document))}
     agents, subjects = facets_of_chapter("44"), facets_of_chapter("45")
     classes = [facet for facet in facets() if facet.derived == "ndc"]
-    query = every(term("type", "manifestation"), resource_query(catalogue, document, BY, expand))
+    query = every(MANIFESTATIONS, resource_query(catalogue, document, BY, expand))
     found = catalogue.search(Request(query, limit=0, counts=tuple(Count(facet.field) for facet in classes)))
     most = SHOWN + len(own)
     counted = found.counts | _counted_already(listed, found.total, agents + subjects, most)

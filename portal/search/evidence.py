@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from catalog.designators import SERIES_DESIGNATORS
 from catalog.documents import Document, ResolvedLink
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Name
 
@@ -13,7 +14,6 @@ Field = Literal[
 
 SHOWN_RESPONSIBILITY = 190  # a row cuts a longer statement a little after this
 MAKERS = ("44.1.1", "44.2.1")
-_SERIES = ("シリーズ", "上位のシリーズ")
 
 
 class Evidence(NamedTuple):
@@ -34,8 +34,7 @@ def shown(document: Document) -> Iterator[Evidence]:
     if document.type != "manifestation":
         yield Evidence("reading", entity.reading, is_reading=True)
         return
-    published = [each for each in entity.publications if each.kind == "publication"] or entity.publications
-    yield from (Evidence("publisher", each.name) for each in published[:1])
+    yield from (Evidence("publisher", each.name) for each in entity.imprints[:1])
     yield Evidence("note", entity.edition)
     for link in document.links:
         if link.designator == "シリーズ":
@@ -133,7 +132,7 @@ def _field_of(link: ResolvedLink) -> Field:
         return "subject"
     if link.element == "42.4":
         return "other_title"
-    if link.designator in _SERIES:
+    if link.designator in SERIES_DESIGNATORS:
         return "series"
     if link.designator == "上位":
         return "host"

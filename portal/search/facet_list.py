@@ -14,14 +14,14 @@ from catalog.engines.counting import commonest
 from catalog.engines.interface import BadCursor, Count, Request
 from catalog.facets import Facet
 from catalog.model import AGENT_TYPES
-from catalog.query import Everything, Query, Terms, every
+from catalog.query import NOTHING, Everything, Query, Terms, every
 from catalog.text import folding
 from catalog.text.filing import filing_key
 from portal.cache import CAPACITY
 from portal.catalogue import Catalogue
 from portal.search import faceting, years
 from portal.search.results import FacetValue
-from portal.search.words import NOTHING, all_of, any_of, searchable_words, spoken, written
+from portal.search.words import all_of, any_of, searchable_words, spoken, written
 
 Order = Literal["count", "reading"]
 ORDERS: tuple[Order, ...] = ("count", "reading")
@@ -96,13 +96,8 @@ def _counts(catalogue: Catalogue, facet: Facet, matches: Query, depth: int | Non
 
 
 def _kept(catalogue: Catalogue, key: Hashable, work: Callable[[], Kept]) -> Kept:
-    key = (catalogue.version(), key)
-    answer: Kept | None = catalogue.cache.get(key)
-    if answer is None:
-        answer = work()
-        # The longest lists are those most worth keeping, so none is weighed as too large to keep.
-        catalogue.cache.put(key, answer, min(len(answer) // 2, CAPACITY // 3))
-    return answer
+    """The longest lists are those most worth keeping, so none is weighed as too large to keep."""
+    return catalogue.remembered(key, work, size=lambda answer: min(len(answer) // 2, CAPACITY // 3))
 
 
 def _position(after: str) -> int:

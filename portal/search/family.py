@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from catalog.documents import Document
-from catalog.query import Or, Query, Terms
+from catalog.query import NOTHING, Or, Query, Terms
 from portal.catalogue import Catalogue
 from portal.language import translate
 from portal.navigation.history import other_forms, serial_history
@@ -31,9 +31,9 @@ def _family_query(catalogue: Catalogue, entity_id: str) -> Query:
 
     def built() -> Query:
         document = catalogue.entities([entity_id]).get(entity_id)
-        return _members(catalogue, document) if document else Or(())
+        return _members(catalogue, document) if document else NOTHING
 
-    return catalogue.remembered(("family", entity_id), built, lambda query: query != Or(()))
+    return catalogue.remembered(("family", entity_id), built, lambda query: query != NOTHING)
 
 
 def _members(catalogue: Catalogue, document: Document) -> Query:

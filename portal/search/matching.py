@@ -3,17 +3,16 @@
 from enum import IntEnum
 from functools import lru_cache
 
-from catalog.query import And, Everything, Or, Prefix, Query
+from catalog.query import NOTHING, And, Everything, Or, Prefix, Query
 from catalog.schema import READING_FIELDS, TEXT_FIELDS
 from catalog.text import folding
+from catalog.text.tokens import Anchor
 from portal.query import fields
 from portal.query.expression import AllOf, AnyOf, Expression, Field, Not, Words, leaves
 from portal.query.parsing import parse
 from portal.search.clauses import MATCHING_CLAUSES, shortened, within
 from portal.search.recollections import given_name_first, recollected
 from portal.search.words import (
-    NOTHING,
-    Anchor,
     all_of,
     any_of,
     glued,

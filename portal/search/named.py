@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from catalog.documents import Document
 from catalog.engines.interface import Request
 from catalog.model import AGENT_TYPES, Name
-from catalog.query import And, Query, Scored, Terms, every, term
+from catalog.query import MANIFESTATIONS, And, Query, Scored, Terms, every
 from catalog.text.folding import key
 from catalog.text.names import name_orders
 from catalog.text.readings import sound
@@ -24,7 +24,6 @@ CANDIDATES = 24
 LONGEST_NAME = 60  # characters
 
 _TYPES = Terms("type", (*sorted(AGENT_TYPES), "subject", "work"))
-_MANIFESTATIONS = term("type", "manifestation")
 # Libraries write these as they are spoken. Long vowels count: おの does not name 大野.
 _AS_SPOKEN = str.maketrans("はへをぢづ", "わえおじず")
 _QUALIFIER = re.compile(r"\s*[(（][^()（）]*[)）]$")
@@ -48,7 +47,7 @@ def named(catalogue: Catalogue, results: Results) -> list[Named]:
         for hit in catalogue.search(request).hits
         if not _repeats_a_row(hit.document, listed) and (name := _name_typed(hit.document, text))
     ]
-    counts = [Request(every(_MANIFESTATIONS, unexpanded_query(each)), limit=0) for each, _ in found]
+    counts = [Request(every(MANIFESTATIONS, unexpanded_query(each)), limit=0) for each, _ in found]
     entities = [
         Named(document, counted.total, "" if name.value == document.entity.label else name.value)
         for (document, name), counted in zip(found, catalogue.search_many(counts), strict=True)
@@ -74,7 +73,7 @@ def _candidates(text: str) -> Query | None:
         (1, spoken(["other_reading"], text, "whole")),
     )
     whole = any_of(Scored(query, points) for points, query in forms if query is not None)
-    return None if whole is None else And((whole, _TYPES), excluded=(_MANIFESTATIONS,))
+    return None if whole is None else And((whole, _TYPES), excluded=(MANIFESTATIONS,))
 
 
 def _repeats_a_row(document: Document, listed: set[str]) -> bool:

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 from catalog.documents import Document
 from catalog.model import AGENT_TYPES
-from catalog.query import Prefix, Query, Scored, Terms
+from catalog.query import Query, Scored, Terms
 from catalog.text import folding
 from catalog.text.readings import KANA, sound
 from catalog.text.romaji import to_kana
@@ -79,17 +79,15 @@ class Slip:
         return [each for each in dict.fromkeys(map(sound, spellings)) if len(each) > 2]
 
     def _latin(self) -> Iterator[Query]:
-        """A token is a pair of words, so each respelling is looked up beside a neighbour or a boundary."""
-        key = self._key
+        """Any respelling; the likelier where it stands beside a neighbouring word or a boundary."""
         before = ["|", *folding.units(self._neighbours[0])[-1:]]
         after = ["|", *folding.units(self._neighbours[1])[:1]]
-        respellings = sorted(_respellings(key))
+        respellings = sorted(_respellings(self._key))
         pairs = [f"{other}_{word}" for other in before for word in respellings]
         pairs += [f"{word}_{other}" for other in after for word in respellings]
         for field in _SPELLINGS[:3]:
             yield Scored(Terms(field, tuple(pairs)), 100)
-            for length in range(SHORTEST_LATIN, min(len(key), 10)):
-                yield Scored(Prefix(field, key[:length]), length)
+            yield Scored(Terms(field, tuple(respellings)), 10)
 
     def _in_spelling(self, label: str) -> Iterator[tuple[str, bool]]:
         key = self._key

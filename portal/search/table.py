@@ -7,6 +7,7 @@ from catalog.codes import code_label
 from catalog.documents import Document
 from portal import limits
 from portal.errors import InvalidParameter
+from portal.search.evidence import MAKERS
 from portal.search.results import Results, Row
 from portal.search.state import Search
 from portal.spreadsheet import as_written
@@ -42,7 +43,6 @@ def _rows(run: Callable[[Search], Results], search: Search | None) -> Iterator[R
 
 def cells(row: Row, url: str, language: str) -> list[str]:
     document, entity = row.document, row.document.entity
-    published = [each for each in entity.publications if each.kind == "publication"] or entity.publications
     others = [
         name.value for name in (entity.subtitle, entity.part) if name and name.value not in document.label
     ]
@@ -55,9 +55,9 @@ def cells(row: Row, url: str, language: str) -> list[str]:
         "title": [" : ".join([document.label, *others])],
         "reading": [entity.reading or entity.romanized],
         "responsibility": [entity.responsibility],
-        "agents": [link.target.label for link in document.links if link.element in ("44.1.1", "44.2.1")],
+        "agents": [link.target.label for link in document.links if link.element in MAKERS],
         "edition": [entity.edition],
-        "publisher": [each.name for each in published],
+        "publisher": [each.name for each in entity.imprints],
         "year": [str(entity.year or "")],
         "series": [" ; ".join(filter(None, (link.target.label, link.numbering))) for link in series],
         "numbering": [row.numbering or entity.volume or entity.numbering],

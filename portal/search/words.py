@@ -1,15 +1,11 @@
 """The ways in which typed words can meet a document. Matching and ranking are both built from these."""
 
 from collections.abc import Iterable, Iterator
-from typing import Literal
 
 from catalog import identifiers
 from catalog.query import And, Or, Phrase, Query, Scored, term
 from catalog.text import folding, tokens
-
-Anchor = Literal["", "start", "whole"]
-
-NOTHING = Or(())
+from catalog.text.tokens import Anchor
 
 # In characters. One character, such as 森, begins too many titles to be taken for a name.
 GLUED_NAME_LENGTHS = range(2, 25)

@@ -14,14 +14,14 @@ from catalog.documents import decode_document
 from catalog.engines.embedded.counts import count_values
 from catalog.engines.embedded.generations import Generations, generation_of
 from catalog.engines.embedded.layout import create_index, open_index
-from catalog.engines.embedded.pruning import NOTHING, Pruner
+from catalog.engines.embedded.pruning import Pruner
 from catalog.engines.embedded.queries import Translator
 from catalog.engines.embedded.ranking import Ranker
 from catalog.engines.embedded.writer import EmbeddedWriter
 from catalog.engines.interface import EngineError, EngineUnavailable, Hit, Request, Results, Writer
 from catalog.engines.naming import fresh_name, is_up_to_date
 from catalog.engines.paging import cursor_for, start_of
-from catalog.query import Prefix, Query, Terms, every
+from catalog.query import NOTHING, Prefix, Query, Terms, every
 from catalog.schema import Kind
 
 

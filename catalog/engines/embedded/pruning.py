@@ -9,9 +9,7 @@ from functools import lru_cache
 import tantivy
 
 from catalog.engines.long_values import shorten
-from catalog.query import And, Or, Phrase, Query, Scored, Terms
-
-NOTHING = Or(())
+from catalog.query import NOTHING, And, Or, Phrase, Query, Scored, Terms
 
 _KEPT_TERMS = 20_000
 
