@@ -17,6 +17,7 @@ from benchmarks.scale.catalogue import Catalogue
 from benchmarks.scale.clients import Client, crowd, portal
 from benchmarks.scale.generating import write_catalogue
 from benchmarks.scale.loads import Timed, environment, tadoru_load, zebra_load
+from benchmarks.scale.processes import cpu_milliseconds
 from benchmarks.scale.traffic import Traffic
 from benchmarks.scale.words import vocabulary
 from catalog.settings import ROOT
@@ -72,31 +73,45 @@ def _measure(catalogue: Catalogue, folder: Path, skip: tuple[str, ...]) -> Itera
         sum(f.stat().st_size for f in (folder / "embedded").glob(p)) / 1e9 for p in ("*.sqlite", "index/**/*")
     ]
     yield "On disk", "store {:.1f} GB, index {:.1f} GB".format(*stored), "", None
-    if "pages" not in skip:
-        with portal(settings, folder / "portal.log") as client:
-            yield from _pages(catalogue, client)
-            yield _changes(catalogue, folder, settings, client)
     if "growth" not in skip:
-        tenth = Catalogue(catalogue.vocabulary, catalogue.size // 10, catalogue.seed)
-        write_catalogue(tenth, folder / "tenth.mrc")
-        growth = load.seconds / tadoru_load(folder / "tenth.mrc", environment(folder / "tenth")).seconds
-        yield f"Time, against a load of {tenth.size:,}", f"{growth:.1f} times", "12 times", growth <= 12
+        yield _growth(catalogue, folder, load)
     if "zebra" not in skip:
-        if zebra := zebra_load(file, folder / "zebra"):
-            yield "Load, Zebra", _rate(catalogue, zebra), "", None
-            yield (
-                "Embedded rate, against Zebra's",
-                f"{zebra.seconds / load.seconds:.2f} times",
-                "1 time",
-                zebra.seconds >= load.seconds,
-            )
-        else:
-            yield "Load, Zebra", "not measured: install idzebra-2.0", "", None
+        yield from _zebra(catalogue, folder, load)
     if "elasticsearch" not in skip:
         try:
             yield from _elasticsearch(catalogue, folder, load)
         except NotInstalled as advice:
             yield "Elasticsearch", f"not measured: {advice}", "", None
+    if "pages" not in skip:
+        _read_through(folder / "embedded" / "index")
+        with portal(settings, folder / "portal.log") as client:
+            yield from _pages(catalogue, client)
+            yield _changes(catalogue, folder, settings, client)
+
+
+def _growth(catalogue: Catalogue, folder: Path, load: Timed) -> Row:
+    tenth = Catalogue(catalogue.vocabulary, catalogue.size // 10, catalogue.seed)
+    write_catalogue(tenth, folder / "tenth.mrc")
+    growth = load.seconds / tadoru_load(folder / "tenth.mrc", environment(folder / "tenth")).seconds
+    return f"Time, against a load of {tenth.size:,}", f"{growth:.1f} times", "12 times", growth <= 12
+
+
+def _zebra(catalogue: Catalogue, folder: Path, load: Timed) -> Iterator[Row]:
+    zebra = zebra_load(folder / "catalogue.mrc", folder / "zebra")
+    if zebra is None:
+        yield "Load, Zebra", "not measured: install idzebra-2.0", "", None
+        return
+    ratio = zebra.seconds / load.seconds
+    yield "Load, Zebra", _rate(catalogue, zebra), "", None
+    yield "Embedded rate, against Zebra's", f"{ratio:.2f} times", "1 time", ratio >= 1
+
+
+def _read_through(folder: Path) -> None:
+    """The other loads have pushed the index out of the system's cache, where a portal in use has it."""
+    for path in filter(Path.is_file, folder.rglob("*")):
+        with path.open("rb") as file:
+            while file.read(1 << 24):
+                pass
 
 
 def _rate(catalogue: Catalogue, load: Timed) -> str:
@@ -123,7 +138,7 @@ def _pages(catalogue: Catalogue, client: Client) -> Iterator[Row]:
     found = client.latency(list(islice(searches, REQUESTS)))
     yield (
         "Results page",
-        f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms",
+        f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms, slowest {max(found.each):.0f} ms",
         "30 ms, 120 ms",
         found.median <= 30 and found.p95 <= 120,
     )
@@ -162,16 +177,19 @@ def _elasticsearch(catalogue: Catalogue, folder: Path, embedded: Timed) -> Itera
         load = tadoru_load(folder / "catalogue.mrc", settings)
         share = embedded.seconds / load.seconds
         yield "Load, Elasticsearch", f"{_rate(catalogue, load)}: {share:.2f} of embedded", "0.5", share >= 0.5
+        size = json.loads(fetch(f"{url}/_stats/store"))["_all"]["total"]["store"]["size_in_bytes"]
+        yield "On disk, Elasticsearch", f"index {size / 1e9:.1f} GB", "", None
         with portal(settings, folder / "portal.log") as client:
             searches = Traffic(catalogue).searches()
             crowd(client.port, list(islice(searches, 300)), 2, 60)  # the JVM compiles as it goes
-            before = _engine_milliseconds(url)
+            before, own_before = _engine_milliseconds(url), cpu_milliseconds(client.server)
             found = client.latency(list(islice(searches, REQUESTS)))
             engine = (_engine_milliseconds(url) - before) / REQUESTS
+            own = (cpu_milliseconds(client.server) - own_before) / REQUESTS
         figure = f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms; mean {engine:.0f} ms in the engine"
         yield (
             "Results page, Elasticsearch",
-            f"{figure} and {found.mean - engine:.0f} ms besides",
+            f"{figure} and {found.mean - engine:.0f} ms besides, of which {own:.0f} ms is the portal's CPU",
             "15 ms besides",
             found.mean - engine <= 15,
         )

@@ -26,8 +26,9 @@ class Latency(NamedTuple):
 
 
 class Client:
-    def __init__(self, port: int) -> None:
+    def __init__(self, port: int, server: int = 0) -> None:
         self.port = port
+        self.server = server  # its process ID
         self._connection = HTTPConnection("127.0.0.1", port, timeout=60)
 
     def get(self, path: str) -> bytes:
@@ -65,8 +66,8 @@ def portal(settings: dict[str, str], log: Path) -> Iterator[Client]:
     port = free_port()
     command = [*TADORU, "serve", "--port", str(port)]
     with (
-        serving(command, f"http://127.0.0.1:{port}/health", log, cwd=ROOT, env=settings),
-        closing(Client(port)) as client,
+        serving(command, f"http://127.0.0.1:{port}/health", log, cwd=ROOT, env=settings) as server,
+        closing(Client(port, server.pid)) as client,
     ):
         yield client
 

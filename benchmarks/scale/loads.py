@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.scale.processes import memory
 from catalog.settings import ROOT
 
 TADORU = (sys.executable, "-m", "app")
@@ -61,22 +62,9 @@ def _timed(command: Sequence[str], folder: Path, settings: dict[str, str]) -> Ti
     started, peak = time.monotonic(), 0
     with subprocess.Popen(command, cwd=folder, env=settings, stdout=sys.stderr) as process:
         while process.poll() is None:
-            peak = max(peak, _memory(process.pid))
+            peak = max(peak, memory(process.pid))
             with suppress(subprocess.TimeoutExpired):
                 process.wait(0.25)
     if process.returncode:
         raise SystemExit(f"{' '.join(command)} ended with {process.returncode}")
     return Timed(time.monotonic() - started, peak)
-
-
-def _memory(pid: int) -> int:
-    """Resident memory, without files that are only mapped: the system drops those pages at will."""
-    try:
-        status = dict(line.split(":", 1) for line in Path(f"/proc/{pid}/status").read_text().splitlines())
-        children = [
-            c for task in Path(f"/proc/{pid}/task").iterdir() for c in (task / "children").read_text().split()
-        ]
-        own = sum(int(status[name].split()[0]) for name in ("RssAnon", "RssShmem")) * 1024
-    except (OSError, KeyError):
-        return 0
-    return own + sum(_memory(int(child)) for child in children)
