@@ -17,8 +17,9 @@ LONG = "長" * 30_000
 def document(number):
     # Each shard and segment sees thousands of creators that tie, and a few that lead only in the sum.
     creators = [f"c:{(number * 7 + step * 1009) % 30_011}" for step in range(7)]
+    own = [f"w\t{number:05}"]
     return fields_of(
-        number, title=f"猫{chr(0x4E00 + number)} 本", facet_creator=creators, part=[f"w\t{number:05}"]
+        number, title=f"猫{chr(0x4E00 + number)} 本", facet_creator=creators, part=own, edition=own
     )
 
 
@@ -68,12 +69,12 @@ def test_trees_may_be_deep(engine):
 
 @pytest.mark.parametrize("limit", [3, 50, None])
 def test_counts_of_very_many_values_are_exact(engine, limit):
-    others = tuple(Count(field, 10) for field in ("type", "part", "facet_subject", "year_start"))
+    others = tuple(Count(field, 10) for field in ("type", "edition", "facet_subject", "year_start"))
     counts = engine.search(
         Request(Everything(), limit=0, counts=(Count("facet_creator", limit), *others))
     ).counts
     assert counts["facet_creator"] == expected_counts(DOCUMENTS, "facet_creator", limit)
-    assert counts["part"] == [(f"w\t{number:05}", 1) for number in range(10)]
+    assert counts["edition"] == [(f"w\t{number:05}", 1) for number in range(10)]
     assert counts["type"] == counts["year_start"] == []
 
 
