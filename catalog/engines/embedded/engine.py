@@ -4,6 +4,7 @@ import os
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,12 +12,13 @@ import tantivy
 from msgspec.structs import replace
 
 from catalog.documents import decode_document
-from catalog.engines.embedded.counts import count_values
+from catalog.engines.embedded.counts import Counter
 from catalog.engines.embedded.generations import Generations, generation_of
 from catalog.engines.embedded.layout import create_index, open_index
 from catalog.engines.embedded.pruning import Pruner
 from catalog.engines.embedded.queries import Translator
 from catalog.engines.embedded.ranking import Ranker
+from catalog.engines.embedded.sharing import shared
 from catalog.engines.embedded.writer import EmbeddedWriter
 from catalog.engines.interface import EngineError, EngineUnavailable, Hit, Request, Results, Writer
 from catalog.engines.naming import fresh_name, is_up_to_date
@@ -45,8 +47,7 @@ class EmbeddedEngine:
         return self.search_many([request])[0]
 
     def search_many(self, requests: Sequence[Request]) -> list[Results]:
-        snapshot = self._snapshot()
-        return [self._answer(snapshot, request) for request in requests]
+        return shared(partial(self._answer, self._snapshot()), requests)
 
     def _answer(self, snapshot: _Snapshot | None, request: Request) -> Results:
         start = start_of(request)
@@ -58,6 +59,10 @@ class EmbeddedEngine:
             request = replace(request, query=pruner.pruned(request.query))
             if request.query is NOTHING:
                 return Results(0, [], counts)
+            if counts and not request.limit and all(count.limit is None for count in request.counts):
+                counter = Counter(searcher, translator, translator.matching(request.query))
+                total, counts = counter.count_all(list(counts))
+                return Results(total, [], counts)
             ranker = Ranker(searcher, translator)
             total, found = ranker.find(request, start)
             hits = [
@@ -73,7 +78,7 @@ class EmbeddedEngine:
                 ids = Terms("ids", tuple(hit.document.id for hit in hits))
                 are_all = len(hits) == total and ranker.count(ids) == total
                 native = translator.matching(ids if are_all else request.query)
-                counts = count_values(searcher, native, total, request.counts, self._fields)
+                counts = Counter(searcher, translator, native).count(total, request.counts, self._fields)
         return Results(total, hits, counts)
 
     def values(self, field: str, start: str, within: Query) -> list[str]:

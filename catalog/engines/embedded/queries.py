@@ -46,6 +46,10 @@ class Translator:
         within = Native.const_score_query(self._range(bounds, inclusive), 0)
         return Native.boolean_query([(Occur.Must, native), (Occur.Must, within)])
 
+    def among(self, native: Native, terms: Terms) -> Native:
+        """Those matches that have one of the terms. The scores mean nothing."""
+        return Native.boolean_query([(Occur.Must, self._filter(terms)), (Occur.Must, native)])
+
     def _filter(self, query: Query) -> Native:
         match query:
             case Terms(field, values) if len(values) > FEW_TERMS:

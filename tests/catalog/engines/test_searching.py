@@ -72,12 +72,14 @@ def summary(results):
     return [(hit.document.id, hit.points) for hit in results.hits]
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(3))
 def test_any_query_gives_what_plain_evaluation_gives(engine, seed, monkeypatch):
-    if seed % 2:  # take the paths of a large index
+    if seed:  # take the paths of a large index
         monkeypatch.setattr(ranking, "SPARE_HITS", 1)
         monkeypatch.setattr(embedded_counts, "FEW_MATCHES", 0)
         monkeypatch.setattr(embedded_counts, "SPARE_LEADERS", 6)
+    if seed == 2:
+        monkeypatch.setattr(embedded_counts, "MANY_HOLDERS", 0)
     chance = random.Random(seed)
     for _ in range(40):
         query, sort = any_query(chance, 3), chance.choice(("relevance",) * 4 + tuple(ORDERS))
@@ -96,6 +98,22 @@ def test_any_query_gives_what_plain_evaluation_gives(engine, seed, monkeypatch):
         if results.hits:
             following = engine.search(Request(query, sort, 7, 2, after=results.hits[0].cursor))
             assert (following.total, summary(following)) == (len(expected), expected[offset + 3 :][:7]), query
+
+
+def test_counts_asked_without_hits_come_with_their_total(engine):
+    chance = random.Random(3)
+    fields = ("facet_subject", "facet_creator", "year_start")
+    queries = [any_query(chance, 3) for _ in range(30)]
+
+    answers = engine.search_many(
+        [Request(each, limit=0, counts=tuple(map(Count, fields))) for each in queries]
+    )
+
+    for query, results in zip(queries, answers, strict=True):
+        ids = dict(expected_hits(DOCUMENTS, query, "relevance"))
+        matches = [each for each in DOCUMENTS if each["ids"][0] in ids]
+        assert (results.total, results.hits) == (len(matches), []), query
+        assert results.counts == {field: expected_counts(matches, field, None) for field in fields}, query
 
 
 @pytest.mark.parametrize("sort", ORDERS)
