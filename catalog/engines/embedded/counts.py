@@ -4,6 +4,7 @@ Counting is cheap; what takes time is naming each value counted. So a broad sear
 segment's leaders, and then counts again just those that the error bound leaves in the running.
 """
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -57,7 +58,7 @@ class Counter:
             else:
                 sizes[field] = min(limit * 2 + SPARE_LEADERS, most)
         answers = self._first_answers(sizes, hands() if matches >= SHARED_MATCHES else 1)
-        found = {field: _values(answer) for field, answer in answers.items()}
+        found = {field: _values(answer, limits[field]) for field, answer in answers.items()}
         unsure = [field for field, limit in limits.items() if limit != 0 and _is_cut_short(answers[field])]
         settled = shared(lambda each: self._settled(each, limits[each], sizes[each], answers[each]), unsure)
         found |= zip(unsure, settled, strict=True)
@@ -81,7 +82,7 @@ class Counter:
                 return self._searcher.terms_with_prefix(field, "", self._native, limit)
             size = min(size * 8, _MOST_BUCKETS)
             answer = self._answer(self._native, field, size)
-        return _values(answer)
+        return _values(answer, limit)
 
     def _recounted(self, field: str, contenders: dict[str, int]) -> Counted:
         """`include` reads all the field's values, which takes longer than naming those of a few documents."""
@@ -112,8 +113,13 @@ def _terms(field: str, size: int, **more: object) -> Json:
     return {"terms": {"field": field, "size": size, "segment_size": size, **more}}
 
 
-def _values(answer: Json) -> Counted:
-    return [(str(bucket["key"]), bucket["doc_count"]) for bucket in answer["buckets"]]
+def _values(answer: Json, limit: int | None = None) -> Counted:
+    """Commonest first, as far as the `limit` and whatever ties with it."""
+    buckets = answer["buckets"]
+    if limit and len(buckets) > limit:
+        least = buckets[limit - 1]["doc_count"]
+        buckets = buckets[: bisect_right(buckets, -least, key=lambda bucket: -bucket["doc_count"])]
+    return [(str(bucket["key"]), bucket["doc_count"]) for bucket in buckets]
 
 
 def _is_cut_short(answer: Json) -> bool:
