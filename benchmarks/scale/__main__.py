@@ -186,12 +186,14 @@ def _elasticsearch(catalogue: Catalogue, folder: Path, embedded: Timed) -> Itera
             found = client.latency(list(islice(searches, REQUESTS)))
             engine = (_engine_milliseconds(url) - before) / REQUESTS
             own = (cpu_milliseconds(client.server) - own_before) / REQUESTS
+        # The engine adds up searches that run side by side, so what it leaves of the whole is too little.
+        besides = max(found.mean - engine, own)
         figure = f"median {found.median:.0f} ms, p95 {found.p95:.0f} ms; mean {engine:.0f} ms in the engine"
         yield (
             "Results page, Elasticsearch",
-            f"{figure} and {found.mean - engine:.0f} ms besides, of which {own:.0f} ms is the portal's CPU",
+            f"{figure} and at least {besides:.0f} ms besides; the portal's CPU time is {own:.0f} ms",
             "15 ms besides",
-            found.mean - engine <= 15,
+            besides <= 15,
         )
 
 
