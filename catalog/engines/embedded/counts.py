@@ -29,7 +29,7 @@ Json = dict[str, Any]
 Counted = list[tuple[str, int]]
 
 
-class Counter:
+class Tally:
     """Counts the values of one query's matches."""
 
     def __init__(self, searcher: tantivy.Searcher, translator: Translator, native: tantivy.Query) -> None:

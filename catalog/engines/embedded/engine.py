@@ -12,7 +12,7 @@ import tantivy
 from msgspec.structs import replace
 
 from catalog.documents import decode_document
-from catalog.engines.embedded.counts import Counter
+from catalog.engines.embedded.counts import Tally
 from catalog.engines.embedded.generations import Generations, generation_of
 from catalog.engines.embedded.layout import create_index, open_index
 from catalog.engines.embedded.pruning import Pruner
@@ -60,8 +60,8 @@ class EmbeddedEngine:
             if request.query is NOTHING:
                 return Results(0, [], counts)
             if counts and not request.limit and all(count.limit is None for count in request.counts):
-                counter = Counter(searcher, translator, translator.matching(request.query))
-                total, counts = counter.count_all(list(counts))
+                tally = Tally(searcher, translator, translator.matching(request.query))
+                total, counts = tally.count_all(list(counts))
                 return Results(total, [], counts)
             ranker = Ranker(searcher, translator)
             total, found = ranker.find(request, start)
@@ -78,7 +78,7 @@ class EmbeddedEngine:
                 ids = Terms("ids", tuple(hit.document.id for hit in hits))
                 are_all = len(hits) == total and ranker.count(ids) == total
                 native = translator.matching(ids if are_all else request.query)
-                counts = Counter(searcher, translator, native).count(total, request.counts, self._fields)
+                counts = Tally(searcher, translator, native).count(total, request.counts, self._fields)
         return Results(total, hits, counts)
 
     def values(self, field: str, start: str, within: Query) -> list[str]:

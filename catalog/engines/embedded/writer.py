@@ -1,12 +1,12 @@
 """Writes to one generation of the embedded index."""
 
-import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 import msgspec
 import tantivy
 
+from catalog.cores import usable_cores
 from catalog.engines.embedded.layout import leave_out_column_terms, with_columns
 from catalog.engines.interface import EngineError, Row
 from catalog.engines.long_values import shorten
@@ -21,9 +21,7 @@ _MOST_THREADS = 3
 class EmbeddedWriter:
     def __init__(self, index: tantivy.Index, fields: Mapping[str, Kind], *, fresh: bool) -> None:
         leave_out_column_terms(index)
-        self._writer = index.writer(
-            _HEAP_BYTES, min((os.cpu_count() or 1) // _CORES_A_THREAD or 1, _MOST_THREADS)
-        )
+        self._writer = index.writer(_HEAP_BYTES, min(usable_cores() // _CORES_A_THREAD or 1, _MOST_THREADS))
         self._schema = index.schema
         self._fields = fields
         self._fresh = fresh

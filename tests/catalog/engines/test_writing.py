@@ -38,6 +38,14 @@ def test_with_no_index_nothing_is_found_or_created(engine, settings):
     assert list(Path(settings.data).iterdir()) == []
 
 
+@pytest.mark.parametrize("field", ["type", "year_start"])
+def test_an_empty_index_counts_nothing(engine, field):
+    write(engine, [])
+    assert engine.search(Request(Everything(), limit=0, counts=(Count(field),))) == Results(
+        0, [], {field: []}
+    )
+
+
 def test_an_empty_index_answers_every_sort(engine):
     write(engine, [])
     for sort in ("relevance", "newest", "filing"):
