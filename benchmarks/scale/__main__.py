@@ -1,7 +1,6 @@
 """Generates a catalogue, measures it, and prints the table of docs/performance.md."""
 
 import json
-import os
 import random
 import shutil
 import sys
@@ -20,6 +19,7 @@ from benchmarks.scale.loads import Timed, environment, tadoru_load, zebra_load
 from benchmarks.scale.processes import cpu_milliseconds
 from benchmarks.scale.traffic import Traffic
 from benchmarks.scale.words import vocabulary
+from catalog.cores import usable_cores
 from catalog.settings import ROOT
 from tests.services.elasticsearch_server import NotInstalled, elasticsearch_server
 from tests.services.programs import fetch
@@ -52,7 +52,7 @@ def main(records: int, seed: int, aozora: Path, skip: tuple[str, ...], keep: Pat
         total = records + catalogue.authorities
         size = (folder / "catalogue.mrc").stat().st_size / total
         print(f"{records:,} manifestations and {catalogue.authorities:,} authorities of {size:,.0f} bytes;")
-        print(f"words: {catalogue.vocabulary.source}; seed {seed}; {len(os.sched_getaffinity(0))} cores.\n")
+        print(f"words: {catalogue.vocabulary.source}; seed {seed}; {usable_cores()} cores.\n")
         print("| Measure | Result | Goal | Reached |\n|---|---|---|---|")
         for what, figure, goal, reached in _measure(catalogue, folder, skip):
             print(

@@ -58,9 +58,9 @@ class Tally:
             else:
                 sizes[field] = min(limit * 2 + SPARE_LEADERS, most)
         answers = self._first_answers(sizes, hands() if matches >= SHARED_MATCHES else 1)
-        found = {field: _values(answer, limits[field]) for field, answer in answers.items()}
         unsure = [field for field, limit in limits.items() if limit != 0 and _is_cut_short(answers[field])]
         settled = shared(lambda each: self._settled(each, limits[each], sizes[each], answers[each]), unsure)
+        found = {field: _values(answers[field], limits[field]) for field in limits if field not in unsure}
         found |= zip(unsure, settled, strict=True)
         return {field: commonest(found[field], limit) for field, limit in limits.items()}
 
@@ -74,10 +74,10 @@ class Tally:
     def _settled(self, field: str, limit: int | None, size: int, answer: Json) -> Counted:
         """Values with their exact counts, the first `limit` among them."""
         while _is_cut_short(answer):
-            error = answer["doc_count_error_upper_bound"]
-            if contenders := _contenders(_values(answer), error, limit):
+            leaders, error = _values(answer), answer["doc_count_error_upper_bound"]
+            if contenders := _contenders(leaders, error, limit):
                 is_exact = self._searcher.num_segments == 1 or not error
-                return _values(answer) if is_exact else self._recounted(field, contenders)
+                return leaders if is_exact else self._recounted(field, contenders)
             if size >= _MOST_BUCKETS:
                 return self._searcher.terms_with_prefix(field, "", self._native, limit)
             size = min(size * 8, _MOST_BUCKETS)

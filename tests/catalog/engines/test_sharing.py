@@ -14,7 +14,7 @@ def two_hands(monkeypatch):
     monkeypatch.setattr(sharing, "hands", lambda: 2)
 
 
-def meet(_=None):
+def meet():
     """Returns only if two tasks run at once."""
     both = threading.Barrier(2)
     return sorted(shared(lambda _: both.wait(30), range(2)))
