@@ -14,6 +14,7 @@ RESOURCE_TYPES: frozenset[str] = frozenset({"work", "expression", "manifestation
 
 Issuance = Literal["", "monograph", "multipart", "serial", "integrating", "component"]
 PublicationKind = Literal["publication", "distribution", "manufacture", "production", "copyright"]
+State = Literal["", "available", "on_loan", "reference_only", "unavailable", "missing", "withdrawn"]
 Method = Literal["access_point", "structured", "unstructured"]
 
 
@@ -67,7 +68,11 @@ class Holding(Value):
     call_number: str = ""
     volume: str = ""  # which volume this copy is, or which issues of a serial are held
     barcode: str = ""
-    availability: str = ""
+    availability: str = ""  # the library's own word
+    acquired: str = ""  # YYYY-MM-DD or its beginning
+    withdrawn: str = ""  # likewise, or as the file has it; patrons are not shown a copy that has this
+    state: State = ""  # what `availability` means, by config/statuses.toml unless the record says
+    as_of: str = ""  # when `availability` was loaded, unless the record says: ISO 8601 in UTC
 
 
 class Source(Value):
@@ -75,6 +80,7 @@ class Source(Value):
 
     format: str
     text: str = ""
+    profile: str = ""  # the name of the profile that it was read with
 
 
 class Target(Value):
@@ -170,6 +176,9 @@ class Entity(Value):
     items: list[Entity] = []
     modified: str = ""  # YYYYMMDDhhmmss, or its beginning; of two versions of a record the later wins
     source: Source | None = None
+    local: dict[str, list[str]] = {}  # the values of the library's own fields; see catalog.local_fields
+    suppressed: bool = False  # a record or copy that is stored, but kept from patrons altogether
+    source_name: str = ""  # the source that it belongs to; empty for the default one
 
     @property
     def imprints(self) -> list[Publication]:
@@ -186,6 +195,22 @@ class Deletion(Value):
     id: str
     type: Literal["deletion"]
     modified: str = ""
+    source_name: str = ""
+    successor: str = ""  # another source's record of the same publication, to which the ID now leads
+
+
+class CopyStatus(Value):
+    """A source's latest word on one of its copies, which it names by barcode."""
+
+    type: Literal["status"]
+    barcode: Annotated[str, Meta(min_length=1)]
+    availability: str = ""
+    library: str = ""  # needed only where two libraries of the source use one barcode
+
+    @property
+    def id(self) -> str:
+        """What messages call it."""
+        return self.barcode
 
 
 Action = Literal["merge", "never_merge", "link"]
@@ -204,4 +229,4 @@ class Correction(Value):
     modified: str = ""
 
 
-Record = Entity | Deletion | Correction
+Record = Entity | Deletion | Correction | CopyStatus

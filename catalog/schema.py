@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from enum import Enum
 
 # Raised whenever documents or tokens change shape; an index of another version is rebuilt from the store.
-INDEX_VERSION = 2
+INDEX_VERSION = 3
 
 RANK_LEVELS = 1 << 14
 RANK_SHIFT = 38  # `rank` is a level below RANK_LEVELS, shifted above this many bits of the ID's hash

@@ -123,6 +123,21 @@ def config_file(name: str) -> dict[str, Any]:
     return _read(own if folder and own.is_file() else CONFIG / name)
 
 
+@cache
+def profile_files() -> dict[Path, dict[str, Any]]:
+    """The library's own profiles, then the built-in ones that none of those replaces by its file name."""
+    folders = [Path(folder) for folder in (load_settings().config_folder, CONFIG) if folder]
+    paths: dict[str, Path] = {}
+    for folder in folders:
+        for path in sorted((folder / "profiles").glob("[!.]*.toml")):
+            paths.setdefault(path.name, path)
+    profiles = {path: _read(path) for path in paths.values()}
+    for path, profile in profiles.items():
+        if profile.get("format") not in ("marc", "table"):
+            raise SettingsError(f'{path}: a profile needs `format = "marc"` or `format = "table"`.')
+    return profiles
+
+
 def _read(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(path.read_text("utf-8-sig"))

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from catalog.model import Deletion, Entity, Record
+from catalog.model import CopyStatus, Deletion, Entity, Record
 from catalog.settings import Settings
 from indexer.indexing import catch_up, derive_nodes
 from indexer.linking.extraction import Extract, extract
@@ -127,6 +127,8 @@ def _prepare(batch: Batch) -> Prepared:
 def prepared(file: int, progress: float, found: list[Record], problems: list[Problem]) -> Prepared:
     batch = Prepared(file, progress, [], [], problems)
     for record in found:
+        if isinstance(record, CopyStatus):
+            continue
         body = b"" if isinstance(record, Deletion) else encode_record(record)
         batch.versions.append(Version(record.id, record.type, record.modified, body))
         batch.extracts.append(extract(record) if isinstance(record, Entity) else None)

@@ -73,6 +73,8 @@ def _cleaned(value: Any, multiline: bool, depth: int) -> Any:
         return text if multiline else _BLANKS.sub(" ", text.strip("\t\n"))
     if isinstance(value, list):
         return [_cleaned(each, multiline, depth) for each in value]
+    if isinstance(value, dict):
+        return {_cleaned(name, False, depth): _cleaned(each, False, depth) for name, each in value.items()}
     if isinstance(value, msgspec.Struct):
         _clean(value, depth + 1)
     return value

@@ -16,7 +16,7 @@ from indexer.readers.encodings import head_text
 from indexer.readers.finishing import finish
 from indexer.readers.folders import Found, describe, display_name, find_files, is_accompanying
 from indexer.readers.native import NATIVE
-from indexer.readers.reading import HEAD_BYTES, BrokenRecord, Piece, Problem, UnreadableFile
+from indexer.readers.reading import HEAD_BYTES, BrokenRecord, CutShort, Piece, Problem, UnreadableFile
 
 BATCH_PIECES = 500
 BATCH_BYTES = limits.MEGABYTE
@@ -83,7 +83,8 @@ def map_batch(batch: Batch) -> tuple[list[Record], list[Problem]]:
             kept = _as_bytes(raw)
             found = _NATIVE_ID.match(kept) if native else None
             name = mapped[0].id if mapped else found[1].decode(errors="replace") if found else ""
-            problems.append(Problem(batch.file, position, _cause(error), True, _printable(name), kept))
+            cut = isinstance(error, CutShort)
+            problems.append(Problem(batch.file, position, _cause(error), True, _printable(name), kept, cut))
         else:
             records += mapped
             for warning in dict.fromkeys(warnings):

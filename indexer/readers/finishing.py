@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from catalog import elements
 from catalog.identifiers import content_id, entity_id, identifier
-from catalog.model import OPEN_ENDED, Entity, Identifier, Record, Target
+from catalog.model import OPEN_ENDED, CopyStatus, Entity, Identifier, Record, Target
 from indexer.readers import limits
 from indexer.readers.cleaning import remove_controls
 from indexer.readers.dates import years
@@ -32,6 +32,8 @@ def finish(record: Record, native: bool = False, clean: bool = False) -> None:
     """
     if not clean:
         remove_controls(record)
+    if isinstance(record, CopyStatus):
+        return
     record.id = _checked_id(record.id, native, "id")
     if native and not _MODIFIED.fullmatch(record.modified):
         if not _TIMESTAMP.fullmatch(record.modified):

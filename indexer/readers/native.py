@@ -11,7 +11,7 @@ from typing import IO, Any, get_args
 
 import msgspec
 
-from catalog.model import Correction, Deletion, Entity, EntityType, Record, Value
+from catalog.model import CopyStatus, Correction, Deletion, Entity, EntityType, Record, Value
 from indexer.readers import limits
 from indexer.readers.charsets import is_utf8
 from indexer.readers.encodings import UNDECODABLE, byte_lines, head_text, utf8_chunks
@@ -110,7 +110,7 @@ def _map(raw: bytes, warn: Warn) -> list[Record]:
 
 
 def _decode_slowly(raw: bytes) -> Record:
-    """Deletions, corrections, items that leave out their ID, and whatever needs its fault named."""
+    """Deletions, corrections, statuses, items that leave out their ID, and whatever needs its fault named."""
     if not is_utf8(raw):
         raise BrokenRecord(f"{UNDECODABLE}; save the file as UTF-8")
     try:
@@ -121,6 +121,8 @@ def _decode_slowly(raw: bytes) -> Record:
             return msgspec.convert(value, Deletion)
         if value.get("type") == "correction":
             return msgspec.convert(value, Correction)
+        if value.get("type") == "status":
+            return msgspec.convert(value, CopyStatus)
         _default_items(value)
         return msgspec.convert(value, Entity)
     except json.JSONDecodeError as error:

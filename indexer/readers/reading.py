@@ -19,6 +19,10 @@ class BrokenRecord(Exception):
     """One record cannot be read. It is set aside, and the others load."""
 
 
+class CutShort(BrokenRecord):
+    """The file ends in the middle of this record, so others may be missing after it."""
+
+
 class UnreadableFile(Exception):
     """A file, or the rest of it, cannot be read."""
 
@@ -32,6 +36,7 @@ class Problem(Struct, frozen=True):
     set_aside: bool
     record: str = ""  # its ID, where known
     raw: bytes = b""  # what was set aside, so that nothing is lost
+    cut_short: bool = False  # the file ends here, perhaps before its last record
 
     def __str__(self) -> str:
         return ": ".join(filter(None, (self.file, self.position, self.record, self.cause)))

@@ -194,8 +194,8 @@ def _items(entity: Entity, rows: list[Values], warn: Warn) -> None:
                 warn(cells.rounded("the barcode", barcode))
                 barcode = ""
             copies.add((library, location, call_number, held, barcode, availability, provenance))
-    for number, (*holding, provenance) in enumerate(sorted(filter(any, copies)), 1):
-        item = Entity(f"{entity.id}:item:{number}", "item", holding=Holding(*holding), provenance=provenance)
+    for number, copy in enumerate(sorted(filter(any, copies)), 1):
+        item = Entity(f"{entity.id}:item:{number}", "item", holding=Holding(*copy[:6]), provenance=copy[6])
         entity.items.append(item)
 
 
