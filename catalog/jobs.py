@@ -22,6 +22,9 @@ class Upload(NamedTuple):
 
 class Load(Struct, frozen=True, tag="load", tag_field="kind"):
     files: list[str]  # the names under which problems are reported
+    source: str = ""  # empty if none was named
+    replace: bool = False  # the files are all that the source has
+    confirm: bool = False  # however much that withdraws
 
 
 class Rebuild(Struct, frozen=True, tag="rebuild", tag_field="kind"):
@@ -32,6 +35,7 @@ class Delete(Struct, frozen=True, tag="delete", tag_field="kind"):
     """Records by ID. A correction is withdrawn by deleting it."""
 
     ids: list[str]
+    source: str = ""  # needed where several sources have a record under one ID
 
 
 class Correct(Struct, frozen=True, tag="correct", tag_field="kind"):
@@ -51,11 +55,14 @@ Task = Load | Rebuild | Delete | Correct | Harvest
 
 class Outcome(Struct, frozen=True):
     types: dict[str, int] = {}  # distinct records read, by type
-    outcomes: dict[str, int] = {}  # new, changed, unchanged, superseded, deleted, not_held
+    outcomes: dict[str, int] = {}  # new, changed, unchanged, superseded, deleted, not_held, withdrawn
     set_aside: int = 0
     warnings: int = 0
     missing: list[str] = []  # IDs to delete that had no record
     correction: str = ""  # the ID of the correction made
+    copies: dict[str, int] = {}  # added, withdrawn
+    statuses: dict[str, int] = {}  # rows of status files: changed, unchanged
+    profiles: dict[str, int] = {}  # the records read with each
 
 
 class Job(Struct, frozen=True):
@@ -99,7 +106,9 @@ class Page(Struct, Generic[Row], frozen=True):
 class Jobs(Protocol):
     """Jobs run one at a time, in the order accepted. Any method may raise JobsUnavailable."""
 
-    def submit_load(self, uploads: Sequence[Upload]) -> Job:
+    def submit_load(
+        self, uploads: Sequence[Upload], source: str = "", replace: bool = False, confirm: bool = False
+    ) -> Job:
         """Returns once the files and the job are safe on disk."""
 
     def submit(self, task: Rebuild | Delete | Correct | Harvest) -> Job:

@@ -196,7 +196,15 @@ class Deletion(Value):
     type: Literal["deletion"]
     modified: str = ""
     source_name: str = ""
-    successor: str = ""  # another source's record of the same publication, to which the ID now leads
+
+
+class Redirect(Value):
+    """The ID of a deleted record, which leads to another source's record of the same publication."""
+
+    id: str
+    type: Literal["redirect"]
+    to: str
+    modified: str = ""
 
 
 class CopyStatus(Value):
@@ -229,4 +237,4 @@ class Correction(Value):
     modified: str = ""
 
 
-Record = Entity | Deletion | Correction | CopyStatus
+Record = Entity | Deletion | Correction | CopyStatus | Redirect

@@ -28,6 +28,7 @@ class HarvestSource(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     first: str = msgspec.field(default="", name="from")
     until: str = ""
     at: Annotated[str, msgspec.Meta(pattern=r"^([01]?[0-9]|2[0-3]):[0-5][0-9]$")] = "03:00"
+    source: str = ""  # the name of the source that its records belong to
 
 
 class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

@@ -95,10 +95,9 @@ def _family(facts: Facts) -> str:
 
 
 def _check_link(tables: Tables, correction: Correction) -> None:
-    row = tables.database.execute("SELECT body FROM record WHERE id = ?", (correction.ids[0],)).fetchone()
-    if row is None:
+    entity = records.entities(tables.database, correction.ids[:1]).get(correction.ids[0])
+    if entity is None:
         raise CorrectionError(f"{correction.ids[0]} has no record, so it has no link to correct.")
-    entity = records.decode_entity(row[0])
     if not redirections(entity, [correction]):
         labels = ", ".join(
             dict.fromkeys(f"“{link.target.label}”" for link in entity.links if link.target.label)

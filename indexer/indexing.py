@@ -8,27 +8,30 @@ from uuid import uuid4
 
 import msgspec
 
+from catalog import statuses
 from catalog.engines import open_engine
 from catalog.engines.interface import Engine, Request
 from catalog.facets import facets
 from catalog.identifiers import content_id
 from catalog.query import Everything
 from catalog.schema import INDEX_VERSION
-from catalog.settings import Settings
+from catalog.settings import Settings, config_file
+from catalog.status_times import OWNER_PREFIX
 from indexer.flattening.batches import flatten
 from indexer.linking.extraction import Extract, extract
 from indexer.linking.stages import link
 from indexer.linking.tables import Tables, in_batches
 from indexer.progress import Progress
 from indexer.store.database import set_state, small_cache, state, store_path
-from indexer.store.records import ENTITIES, decode_entity
+from indexer.store.records import entity_of, every_shown
 from indexer.workers import Workers
 
 OWNERS_A_BATCH = 250
 # In the order of loading, which is the order of the store's pages.
-_EVERY_OWNER = """
+_EVERY_OWNER = f"""
     SELECT id FROM (SELECT id FROM node ORDER BY rowid)
-    UNION ALL SELECT id FROM work WHERE id NOT IN (SELECT id FROM node)"""
+    UNION ALL SELECT id FROM work WHERE id NOT IN (SELECT id FROM node)
+    UNION ALL SELECT '{OWNER_PREFIX}' || name FROM source"""
 
 
 def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
@@ -36,9 +39,8 @@ def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
     database = tables.database
     (total,) = database.execute("SELECT count(*) FROM record").fetchone()
     tables.reset()
-    bodies = (row[0] for row in database.execute(f"SELECT body FROM {ENTITIES} ORDER BY rowid"))
     done = 0
-    for extracts in workers.map(_extracts, in_batches(bodies)):
+    for extracts in workers.map(_extracts, in_batches(every_shown(database))):
         tables.put(extracts)
         done += len(extracts)
         progress("deriving", done / total)
@@ -95,9 +97,9 @@ def _seal(engine: Engine) -> str:
 
 
 def _index_name(engine: Engine) -> str:
-    declared = msgspec.json.encode(facets()).decode()
+    declared = msgspec.json.encode([facets(), config_file(statuses.FILE)]).decode()
     return content_id("index", engine.identity() or "", str(INDEX_VERSION), declared)
 
 
-def _extracts(bodies: list[bytes]) -> list[Extract]:
-    return [extract(decode_entity(body)) for body in bodies]
+def _extracts(records: list[list[bytes]]) -> list[Extract]:
+    return [extract(entity_of(bodies)) for bodies in records]

@@ -1,105 +1,119 @@
 """The three ways to change a catalogue: load, delete and rebuild. Each is searchable when it returns."""
 
+import tempfile
 import time
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from catalog.model import CopyStatus, Deletion, Entity, Record
 from catalog.settings import Settings
 from indexer.indexing import catch_up, derive_nodes
-from indexer.linking.extraction import Extract, extract
-from indexer.linking.tables import Tables
+from indexer.linking.tables import Tables, in_batches
+from indexer.preparing import Prepared, prepare
 from indexer.progress import Progress, quiet
-from indexer.readers.files import Batch, cut_files, map_batch
+from indexer.readers.files import cut_files
 from indexer.readers.reading import Problem
-from indexer.store import records, set_aside
-from indexer.store.database import Database, writing
-from indexer.store.records import Intake, Version, encode_record
+from indexer.sources.differences import Difference, differences
+from indexer.store import records, sources
+from indexer.store.database import Database, store_path, writing
+from indexer.storing import LoadOptions, LoadReport, Storing
 from indexer.workers import Workers
 
 SECONDS_BETWEEN_COMMITS = 10
 
-
-@dataclass
-class LoadReport:
-    number: int = 0
-    types: Counter[str] = field(default_factory=Counter)  # distinct records read, deletions among them
-    # new, changed, unchanged, superseded (by a later version already held), deleted, not_held
-    outcomes: Counter[str] = field(default_factory=Counter)
-    waiting_items: int = 0  # holdings whose bibliographic record has not arrived
-    set_aside: int = 0
-    warnings: int = 0
-
-    @property
-    def exit_code(self) -> int:
-        """1 if some records were set aside, and 2 if none was read besides."""
-        return 0 if not self.set_aside else 1 if self.types else 2
+Batches = Callable[[Database, Workers, str], Iterable[Prepared]]  # given the source's name as it is stored
+OnProblem = Callable[[Problem], None]
 
 
-class Prepared(NamedTuple):
-    file: int
-    progress: float
-    versions: list[Version]
-    extracts: list[Extract | None]
-    problems: list[Problem]
+class Deleted(NamedTuple):
+    ids: list[str]
+    ambiguous: dict[str, list[str]]  # IDs that were left alone, with the sources that each have a record
 
 
 def load(
     settings: Settings,
     paths: Sequence[Path],
     progress: Progress = quiet,
-    on_problem: Callable[[Problem], None] = lambda problem: None,
+    on_problem: OnProblem = lambda problem: None,
+    options: LoadOptions = LoadOptions(),  # noqa: B008
 ) -> LoadReport:
-    return take_in(settings, lambda _, workers: workers.map(_prepare, cut_files(paths)), progress, on_problem)
+    return take_in(settings, partial(_read, paths), progress, on_problem, options)
 
 
 def take_in(
-    settings: Settings,
-    batches: Callable[[Database, Workers], Iterable[Prepared]],
-    progress: Progress,
-    on_problem: Callable[[Problem], None],
+    settings: Settings, batches: Batches, progress: Progress, on_problem: OnProblem, options: LoadOptions
 ) -> LoadReport:
     """A load from any source. What `batches` writes to the store is committed with its records."""
     with changing(settings, progress) as (tables, workers):
         database = tables.database
-        report = LoadReport(set_aside.begin_load(database))
-        intake = Intake(database)
         if not tables.ids("SELECT id FROM node LIMIT 1"):
             tables.reset()
+        storing = Storing(database, tables, options, on_problem)
+        database.commit()
         committed = time.monotonic()
-        for batch in batches(database, workers):
-            changes = intake.take(batch.versions, batch.file)
-            written = [found for place in changes.values() if (found := batch.extracts[place])]
-            tables.put(written, [record for record, place in changes.items() if not batch.extracts[place]])
-            set_aside.keep(database, report.number, batch.problems)
-            for problem in batch.problems:
-                report.set_aside += problem.set_aside
-                report.warnings += not problem.set_aside
-                on_problem(problem)
+        for batch in batches(database, workers, storing.source):
+            storing.take(batch)
             progress("reading", batch.progress)
-            if time.monotonic() - committed > SECONDS_BETWEEN_COMMITS:
+            if not storing.may_be_refused and time.monotonic() - committed > SECONDS_BETWEEN_COMMITS:
                 database.commit()
                 committed = time.monotonic()
-        report.types, report.outcomes = intake.counts()
+        report = storing.finish()
+        if report.refusal:
+            storing.undo()
         database.commit()
         # With nothing read, a mistyped path must not replace an index that another store built.
         if report.exit_code != 2:
             catch_up(settings, tables, workers, progress)
-            report.waiting_items = tables.count_unlinked(intake.items())
+            report.waiting_items = tables.count_unlinked(storing.intake.items())
     return report
 
 
-def delete(settings: Settings, ids: Iterable[str], progress: Progress = quiet) -> list[str]:
-    """Returns the IDs that had a record. Loading a deleted record again brings it back."""
+def rehearse(
+    settings: Settings,
+    paths: Sequence[Path],
+    progress: Progress,
+    on_problem: OnProblem,
+    options: LoadOptions,
+    on_difference: Callable[[Difference], None],
+) -> LoadReport:
+    """A dry run: all that a load does to the store's records, in a transaction that is never committed."""
+    with ExitStack() as stack:
+        data = settings.data
+        if not store_path(data).is_file():
+            data = stack.enter_context(tempfile.TemporaryDirectory(prefix="tadoru-dry-run-"))
+        database = stack.enter_context(writing(data, lambda: progress("waiting", 0)))
+        workers = stack.enter_context(Workers())
+        database.execute("BEGIN")
+        storing = Storing(database, None, options, on_problem)
+        for batch in _read(paths, database, workers, storing.source):
+            storing.take(batch)
+            progress("reading", batch.progress)
+        report = storing.finish()
+        for difference in differences(database, storing.withdrawals, storing.statuses):
+            on_difference(difference)
+        database.rollback()
+    return report
+
+
+def delete(
+    settings: Settings, ids: Iterable[str] | None, progress: Progress = quiet, source: str | None = None
+) -> Deleted:
+    """With None for `ids`, all that the source has. Loading a deleted record again brings it back."""
     with changing(settings, progress) as (tables, workers):
-        deleted = records.remove(tables.database, list(ids))
-        tables.put([], deleted)
+        database = tables.database
+        name = None if source is None else sources.stored_name(database, source)
+        if ids is None:
+            name = sources.held_name(database, source or "")
+            ids = tables.ids("SELECT id FROM record WHERE source = ? AND type != 'correction'", name)
+        keys, ambiguous = records.to_delete(database, ids, name)
+        storing = Storing(database, tables, LoadOptions(), lambda problem: None)
+        for some in in_batches(keys):
+            storing.remove(some)
+        storing.mark_statuses()
         catch_up(settings, tables, workers, progress)
-    return deleted
+    return Deleted([record_id for record_id, _ in keys], ambiguous)
 
 
 def rebuild(settings: Settings, progress: Progress = quiet) -> None:
@@ -120,16 +134,5 @@ def changing(
         yield tables, workers
 
 
-def _prepare(batch: Batch) -> Prepared:
-    return prepared(batch.number, batch.progress, *map_batch(batch))
-
-
-def prepared(file: int, progress: float, found: list[Record], problems: list[Problem]) -> Prepared:
-    batch = Prepared(file, progress, [], [], problems)
-    for record in found:
-        if isinstance(record, CopyStatus):
-            continue
-        body = b"" if isinstance(record, Deletion) else encode_record(record)
-        batch.versions.append(Version(record.id, record.type, record.modified, body))
-        batch.extracts.append(extract(record) if isinstance(record, Entity) else None)
-    return batch
+def _read(paths: Sequence[Path], database: Database, workers: Workers, source: str) -> Iterator[Prepared]:
+    return workers.map(partial(prepare, source), cut_files(paths))

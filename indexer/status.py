@@ -36,7 +36,7 @@ def current_status(settings: Settings) -> Status:
             difference = "The index was not built from this store as it is now. Run `tadoru rebuild`."
         elif waiting := tables.ids("SELECT id FROM changed UNION SELECT id FROM stale"):
             difference = f"{len(waiting):,} changes are not yet searchable; the next load finishes them."
-        elif records["manifestation"] != indexed["manifestation"]:
+        elif tables.count_publications() != indexed["manifestation"]:
             difference = "The store and the index differ in their manifestations. Run `tadoru rebuild`."
         else:
             difference = ""

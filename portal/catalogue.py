@@ -10,6 +10,7 @@ from catalog.documents import Document
 from catalog.engines.interface import Engine, Request, Results
 from catalog.model import Name
 from catalog.query import Query, Terms
+from catalog.status_times import OWNER_PREFIX, StatusTimes, from_document
 from portal.cache import Cache
 from portal.errors import NotHeld
 from portal.limits import MAX_VALUE_LENGTH
@@ -36,6 +37,7 @@ class Catalogue:
         self._shown = _for_staff if for_staff else _for_patrons
         self.cache = Cache()
         self._namings: tuple[str, dict[str, Naming]] = ("", {})
+        self._status_times: tuple[str, dict[str, StatusTimes]] = ("", {})
 
     def search(self, request: Request) -> Results:
         return self.search_many([request])[0]
@@ -50,6 +52,7 @@ class Catalogue:
             return []
         expected: list[Request] = this_request.pop(_EXPECTED, [])
         answers = [self._shown(each) for each in self._engine.search_many([*requests, *expected])]
+        self._date_statuses(answers)
         if expected:
             this_request[_EARLY] = dict(zip(expected, answers[len(requests) :], strict=True))
         return answers[: len(requests)]
@@ -133,6 +136,22 @@ class Catalogue:
             own = document.entity
             kept[name] = Naming(document.label, [Name(own.label, own.reading, own.romanized), *own.variants])
         return {name: kept[name] for name in wanted if name in kept}
+
+    def _date_statuses(self, answers: list[Results]) -> None:
+        """Say of each copy's status when it was loaded."""
+        for hit in (hit for results in answers for hit in results.hits):
+            for copy in (hit.document.entity, *hit.document.items):
+                if copy.holding and copy.holding.availability and not copy.holding.as_of:
+                    copy.holding.as_of = self._times_of(copy.source_name).of(copy.id)
+
+    def _times_of(self, source: str) -> StatusTimes:
+        version, kept = self._status_times
+        if version != self.version():
+            _, kept = self._status_times = self.version(), {}
+        if source not in kept:
+            hits = self._engine.search(Request(Terms("owner", (OWNER_PREFIX + source,)), limit=1)).hits
+            kept[source] = from_document(hits[0].document) if hits else StatusTimes("", {})
+        return kept[source]
 
 
 def _this_request() -> dict[str, Any]:

@@ -5,6 +5,7 @@ from indexer.commands.changing import delete, harvest, load, rebuild
 from indexer.commands.correcting import correct
 from indexer.commands.jobs import scheduler, worker
 from indexer.commands.looking import export, inspect, status
+from indexer.commands.sources import sources
 
 COMMANDS = (
     load,
@@ -17,6 +18,7 @@ COMMANDS = (
     inspect,
     export,
     status,
+    sources,
     worker,
     scheduler,
 )

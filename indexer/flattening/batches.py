@@ -6,12 +6,15 @@ from functools import lru_cache
 from pathlib import Path
 
 from catalog.engines.interface import Row
+from catalog.status_times import OWNER_PREFIX
 from indexer.flattening.authorities import authority_draft
+from indexer.flattening.copies import item_drafts
 from indexer.flattening.draft import Draft, add_other_names
 from indexer.flattening.headings import reference_rows
 from indexer.flattening.known import Known
-from indexer.flattening.manifestations import item_drafts, manifestation_drafts
+from indexer.flattening.manifestations import manifestation_drafts
 from indexer.flattening.rows import rows
+from indexer.flattening.status_times import time_rows
 from indexer.flattening.view import View
 from indexer.flattening.works import work_drafts
 from indexer.linking.results import Work
@@ -36,10 +39,13 @@ def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[R
         view.fetch([*owners, *(node for work in works.values() for node in work.described_by())])
         view.fetch(node for owner in owners for node in view.needed_by(owner))
         owned = [(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)]
+        times = [
+            row for owner in owners if owner.startswith(OWNER_PREFIX) for row in time_rows(database, owner)
+        ]
     for draft, _ in owned:
         add_other_names(draft)
     found = rows([draft for draft, _ in owned], [owner for _, owner in owned])
-    return owners, found + [row for draft, owner in owned for row in reference_rows(draft, owner)]
+    return owners, found + times + [row for draft, owner in owned for row in reference_rows(draft, owner)]
 
 
 @lru_cache(maxsize=1)
@@ -54,7 +60,8 @@ def _drafts(owner: str, work: Work | None, view: View) -> list[Draft]:
     if node is None:
         return []
     if node.entity.type == "manifestation":
-        return manifestation_drafts(node, view)
+        first, *others = view.joined(owner)
+        return manifestation_drafts([node, *view.nodes(others)], view) if first == owner else []
     if node.entity.type == "item":
         return item_drafts(node, view)
     known = view.known(owner)

@@ -15,7 +15,7 @@ class Draft(Struct, gc=False):
     document: Document
     named: dict[str, Known] = {}  # the targets of its links
     titles: list[Name] = []  # its work's, other than its own
-    item_links: list[ResolvedLink] = []
+    item_links: list[ResolvedLink] = []  # its copies', and others that it is found by but does not show
     fame: int = 1
 
 

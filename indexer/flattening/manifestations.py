@@ -1,58 +1,101 @@
-"""The documents of a bibliographic record and of a holdings record."""
+"""The document of a publication, from the record of each source that has it."""
 
 from catalog import designators
-from catalog.carried import item_document, item_label, reference_to
 from catalog.documents import Basis, Document, Reference, ResolvedLink
-from catalog.model import Entity
-from indexer.flattening.draft import Draft, attributes
+from indexer.flattening.copies import add_holdings, add_own_copies, shown_copies
+from indexer.flattening.draft import Draft
 from indexer.flattening.links import Links, borrowed, distinct, translation_link
 from indexer.flattening.view import Node, View
 from indexer.linking.expressions import expression_id, expression_label
 from indexer.linking.facts import Facts, Realization
+from indexer.linking.labels import display_label
 from indexer.linking.results import Cited, Embodiment, Membership
+from indexer.store.combining import described, fullness, group_of
 
 _DERIVED_AGAIN = ("42.4", "42.6")
 
 
-def manifestation_drafts(node: Node, view: View) -> list[Draft]:
-    entity, facts = node.entity, node.facts
-    links = Links(node, view)
-    own = links.of[entity.id]
-    known = view.known(entity.id)
-    membership = view.membership(entity.id) or Membership()
-    document = Document(entity.id, "manifestation", facts.label, attributes(entity))
-    document.entity.volume = entity.volume or facts.candidates[0].volume
-    document.aliases = sorted(known.identity.nodes[1:]) if known else []
+def manifestation_drafts(records: list[Node], view: View) -> list[Draft]:
+    """The first record gives the ID, and the fullest the description."""
+    entity_id = records[0].entity.id
+    if len(records) > 1:
+        records = sorted(records, key=lambda node: fullness(node.entity), reverse=True)
+    links = [Links(node, view) for node in records]
+    copies = [shown_copies(node.entity) for node in records]
+    entity = described([node.entity for node in records])
+    entity.id = entity_id
+    document = Document(entity_id, "manifestation", display_label(entity), entity)
+    entity.volume = entity.volume or records[0].facts.candidates[0].volume
+    document.aliases = _aliases(entity_id, records, view)
+    membership = _membership(records, view)
     titles = [name for name in membership.titles if name.value != entity.label]
     document.other_titles = [name.value for name in titles]
-    draft = Draft(document, links.named, titles, fame=membership.fame)
+    draft = Draft(document, links[0].named, titles, fame=membership.fame)
 
-    embodiments = membership.embodiments or [_alone(node)]
-    if not membership.embodiments:
-        document.carries = [embodiments[0].work, embodiments[0].expression]
-    _add_links(draft, own, embodiments, view)
+    own = links[0].of[records[0].entity.id]
+    for node, theirs in zip(records[1:], links[1:], strict=True):
+        own = _with_further_links(draft, own, theirs.of[node.entity.id])
+        draft.named |= theirs.named
+    _add_links(draft, own, _embodiments(document, membership, records, view), view)
 
-    citing = view.citing(entity.id)
-    document.relationships = _relationships(facts, membership, [cited for _, cited in citing])
+    citing = view.citing(entity_id)
+    document.relationships = _relationships(records[0].facts, membership, [cited for _, cited in citing])
     holdings = [source for source, cited in citing if cited.element == "42.8"]
     holdings += [link.target.id for link in own if link.element == "42.7" and link.target.id]
-    copies = _add_own_items(draft, entity, links)
-    _add_holdings(draft, view.nodes(sorted(set(holdings))), view)
-    return [draft, *copies]
+    separate = add_own_copies(draft, zip(copies, links, strict=True))
+    add_holdings(draft, view.nodes(sorted(set(holdings))), view)
+    return [draft, *separate]
 
 
-def item_drafts(node: Node, view: View) -> list[Draft]:
-    """A holdings record, and the further copies that it lists."""
-    entity = node.entity
-    links = Links(node, view)
-    exemplified = [link for link in links.of[entity.id] if link.element == "42.8"]
-    titles = [link.target.label for link in exemplified if link.target.id]
-    drafts = []
-    for item in (entity, *entity.items):
-        own = distinct([*exemplified, *links.of[item.id]], [item.id])
-        label = item_label(item, titles[0] if titles else "")
-        drafts.append(Draft(Document(item.id, "item", label, attributes(item), own), links.named))
-    return drafts
+def _aliases(entity_id: str, records: list[Node], view: View) -> list[str]:
+    known = view.known(entity_id)
+    aliases = set(known.identity.nodes if known else ())
+    for node in records:
+        aliases.update((node.entity.id, *view.redirects(node.entity.id)))
+    return sorted(aliases - {entity_id})
+
+
+def _membership(records: list[Node], view: View) -> Membership:
+    """The records are of one work, unless one of them names several or a correction parts them."""
+    first, *others = [view.membership(node.entity.id) or Membership() for node in records]
+    for other in others:
+        works = {embodiment.work for embodiment in first.embodiments}
+        first = Membership(
+            first.embodiments + [each for each in other.embodiments if each.work not in works],
+            first.titles + [name for name in other.titles if name not in first.titles],
+            first.relationships + other.relationships,
+            max(first.fame, other.fame),
+        )
+    return first
+
+
+def _embodiments(
+    document: Document, membership: Membership, records: list[Node], view: View
+) -> list[Embodiment]:
+    """It carries a work that it shares with no other. Any further such work's IDs lead to it."""
+    alone = [
+        _alone(node) for node in records if not ((own := view.membership(node.entity.id)) and own.embodiments)
+    ]
+    embodiments = membership.embodiments
+    if not embodiments:
+        embodiments = [alone.pop(0)]
+        document.carries = [embodiments[0].work, embodiments[0].expression]
+    document.aliases += [name for each in alone for name in (each.work, each.expression)]
+    return embodiments
+
+
+def _with_further_links(
+    draft: Draft, own: list[ResolvedLink], theirs: list[ResolvedLink]
+) -> list[ResolvedLink]:
+    """Another record's wording of the same agents or series is not shown, but still finds the book."""
+    given = {group_of(link.element, [link.designator]) for link in own} - {""}
+    shown = list(own)
+    for link in theirs:
+        if group_of(link.element, [link.designator]) not in given:
+            shown.append(link)
+        elif link.element not in _DERIVED_AGAIN:
+            draft.item_links.append(link)
+    return shown
 
 
 def _alone(node: Node) -> Embodiment:
@@ -105,37 +148,3 @@ def _primary_links(embodiment: Embodiment, stated: dict[str | None, ResolvedLink
         stated.get(expression.id)
         or ResolvedLink("42.6", "", expression, "inferred", reason="own_expression"),
     ]
-
-
-def _add_own_items(draft: Draft, entity: Entity, links: Links) -> list[Draft]:
-    document = draft.document
-    drafts = []
-    for place, item in enumerate(entity.items):
-        own = links.of.get(item.id, [])
-        copy = attributes(item) if item.links or item.items else item
-        document.items.append(copy)
-        target = Reference(item.id, "item", item_label(item, document.label))
-        document.links.append(ResolvedLink("42.7", "", target, "identifier"))
-        if place == 0 and not own:
-            document.carries.append(item.id)
-            continue
-        separate = item_document(copy, reference_to(document))
-        separate.links = distinct([*separate.links, *own], [item.id])
-        draft.item_links += own
-        drafts.append(Draft(separate, links.named))
-    return drafts
-
-
-def _add_holdings(draft: Draft, records: list[Node], view: View) -> None:
-    for record in records:
-        if record.entity.type != "item" and not record.entity.items:
-            continue
-        links = Links(record, view)
-        for item in (record.entity, *record.entity.items):
-            own = links.of[item.id]
-            # Another book's copy is this one's too when the two are bound together (#42.8.0).
-            bound = any(link.element == "42.8" and link.target.id == draft.document.id for link in own)
-            if record.entity.type == "item" or bound:
-                draft.document.items.append(attributes(item))
-                draft.item_links += own
-                draft.named |= links.named

@@ -18,8 +18,11 @@ from indexer.linking.results import (
     decode_membership,
     decode_work,
 )
+from indexer.linking.tables import joined_records
+from indexer.store.copies import later_statuses, set_statuses
 from indexer.store.database import LIST, Database, listed
-from indexer.store.records import decode_entity
+from indexer.store.records import IS_SHOWN, entity_of
+from indexer.store.redirects import leading_to
 
 
 class Node(Struct, gc=False):
@@ -31,9 +34,12 @@ class View:
     def __init__(self, database: Database, known: OrderedDict[str, Known]) -> None:
         """`known` holds the identities that batches have met, by node, the most recent last."""
         self._database = database
-        self._nodes: dict[str, tuple[bytes, Facts] | None] = {}  # each with its entity as stored
+        self._nodes: dict[str, tuple[list[bytes], Facts] | None] = {}  # with each source's body
         self._known = known
         self._asked: set[str] = set()  # nodes whose identity has been looked for
+        self._statuses: dict[str, str] = {}  # by the copy's ID
+        self._joined: dict[str, list[str]] = {}
+        self._redirects: dict[str, list[str]] = {}
         self._memberships: dict[str, Membership] = {}
         self._cited: dict[str, dict[int, tuple[str | None, Cited]]] = defaultdict(dict)
         self._citing: dict[str, list[tuple[str, Cited]]] = defaultdict(list)
@@ -46,12 +52,16 @@ class View:
         self._nodes.update(dict.fromkeys(wanted))
         named = set(wanted)
         for node, body, stored in rows(
-            f"""SELECT id, coalesce(record.body, stub.body), facts
-                FROM node LEFT JOIN record USING (id) LEFT JOIN stub USING (id) WHERE id IN {LIST}""",
+            f"""SELECT node.id, coalesce(record.body, stub.body), facts
+                FROM node LEFT JOIN stub USING (id) LEFT JOIN record ON record.id = node.id AND {IS_SHOWN}
+                WHERE node.id IN {LIST}""",
             parameters,
         ):
+            if fetched := self._nodes[node]:
+                fetched[0].append(body)
+                continue
             facts = decode_facts(stored)
-            self._nodes[node] = body, facts
+            self._nodes[node] = [body], facts
             named.update([heading[1] for heading in facts.headings])
         for source, place, target, result in rows(f"SELECT * FROM cited WHERE source IN {LIST}", parameters):
             self._cited[source][place] = target, decode_cited(result)
@@ -62,6 +72,9 @@ class View:
             self._citing[target].append((source, decode_cited(result)))
         for node, result in rows(f"SELECT id, result FROM member WHERE id IN {LIST}", parameters):
             self._memberships[node] = decode_membership(result)
+        self._statuses |= later_statuses(self._database, wanted)
+        self._joined |= joined_records(self._database, wanted)
+        self._redirects |= leading_to(self._database, wanted)
         self._fetch_identities(named - self._asked)
 
     def node(self, node: str) -> Node | None:
@@ -69,7 +82,12 @@ class View:
         if node not in self._nodes:
             self.fetch([node])
         found = self._nodes[node]
-        return Node(decode_entity(found[0]), found[1]) if found else None
+        if found is None:
+            return None
+        entity = entity_of(found[0])
+        if self._statuses:
+            set_statuses(entity, self._statuses)
+        return Node(entity, found[1])
 
     def nodes(self, ids: list[str]) -> list[Node]:
         if not ids:
@@ -93,9 +111,18 @@ class View:
         known, membership = self._known.get(node), self._memberships.get(node)
         records = [record for each in membership.embodiments for record in each.records] if membership else []
         holdings = [source for source, cited in self.citing(node) if cited.element == "42.8"]
-        return records + holdings + (known.identity.nodes if known and known.identity.id == node else [])
+        merged = known.identity.nodes if known and known.identity.id == node else []
+        return records + holdings + merged + self._joined.get(node, [])
 
-    # These three answer for a node that has been fetched.
+    # These answer for a node that has been fetched.
+
+    def joined(self, node: str) -> list[str]:
+        """The records of its publication, the one that gives the ID first."""
+        return self._joined.get(node) or [node]
+
+    def redirects(self, node: str) -> list[str]:
+        """The IDs of deleted records that lead to it."""
+        return [old for old in self._redirects.get(node, ()) if self.node(old) is None]
 
     def membership(self, node: str) -> Membership | None:
         return self._memberships.get(node)

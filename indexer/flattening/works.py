@@ -19,6 +19,7 @@ from indexer.linking.results import Expression, Work
 class _Book(Struct, gc=False):
     """A manifestation that a work or an expression is described from."""
 
+    id: str
     entity: Entity
     links: list[ResolvedLink] = []  # none for a collection, whose record may speak of any work in it
     named: dict[str, Known] = {}
@@ -34,7 +35,7 @@ def work_drafts(work: Work, view: View) -> list[Draft]:
     document = draft.document
     # The work's own manifestations state these links; here they would be counted twice.
     document.links = [link for link in document.links if link.element[:2] != "42" or link.target.id is None]
-    document.aliases, document.members = work.aliases, work.linking_members
+    document.aliases, document.members = work.aliases, _publications(work.linking_members, view)
     add_variants(document.entity, work.titles)
     _borrow(draft, books.values(), [*work.members, *(expression.id for expression in work.expressions)])
     draft.fame = len(work.members).bit_length() + 1
@@ -42,10 +43,15 @@ def work_drafts(work: Work, view: View) -> list[Draft]:
 
 
 def _book(node: Node, view: View) -> _Book:
+    publication = view.joined(node.entity.id)[0]
     if len(node.facts.candidates) != 1:
-        return _Book(node.entity)
+        return _Book(publication, node.entity)
     resolved = Links(node, view)
-    return _Book(node.entity, resolved.of[node.entity.id], resolved.named)
+    return _Book(publication, node.entity, resolved.of[node.entity.id], resolved.named)
+
+
+def _publications(records: list[str], view: View) -> list[str]:
+    return [*dict.fromkeys(view.joined(record)[0] for record in records)]
 
 
 def _expression_draft(expression: Expression, work: Work, books: dict[str, _Book], view: View) -> Draft:
@@ -60,7 +66,7 @@ def _expression_draft(expression: Expression, work: Work, books: dict[str, _Book
     document.links = [own_work, *(link for link in document.links if link.element[:2] != "42")]
     document.aliases = expression.aliases
     linking = set(work.linking_members)
-    document.members = [member for member in expression.members if member in linking]
+    document.members = _publications([member for member in expression.members if member in linking], view)
     _borrow(draft, [books[member] for member in expression.members if member in books], expression.members)
     document.links += translation_link(expression.translates, expression.original_label, document.links)
     return draft
@@ -78,5 +84,5 @@ def _borrow(draft: Draft, books: Iterable[_Book], inside: list[str]) -> None:
         draft.named |= book.named
         has_makers = any(link.element in MAKING for link in links)
         stated = [link for link in book.links if not (has_makers and link.element in MAKING)]
-        links += links_at(document.type, stated, via=book.entity.id)
+        links += links_at(document.type, stated, via=book.id)
     document.links = distinct(links, [document.id, *inside])

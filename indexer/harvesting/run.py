@@ -9,16 +9,20 @@ from filelock import FileLock, Timeout
 
 from catalog.identifiers import content_id
 from catalog.settings import HarvestSource, Settings
+from catalog.sources import checked_name, shown_name
 from indexer.harvesting.client import Client, HarvestError
 from indexer.harvesting.mapping import PageMapper
 from indexer.harvesting.paging import Page, Position, pages
 from indexer.harvesting.repository import Repository, identify
 from indexer.harvesting.spool import Spool
-from indexer.loading import LoadReport, Prepared, prepared, take_in
+from indexer.loading import take_in
+from indexer.preparing import Prepared, prepared
 from indexer.progress import Progress, quiet
+from indexer.readers.files import Batch
 from indexer.readers.limits import MEGABYTE
 from indexer.readers.reading import Problem
 from indexer.store.database import Database, StoreError, reading, set_state, state, store_path, writing
+from indexer.storing import LoadOptions, LoadReport
 from indexer.workers import Workers
 
 SPOOL_BYTES = 256 * MEGABYTE  # fetched between loads
@@ -59,7 +63,10 @@ class _Run:
         progress: Progress,
         on_problem: Callable[[Problem], None],
     ) -> None:
-        self.key = content_id("harvest", client.identity, source.set, repository.prefix)
+        self._source = checked_name(source.source) if source.source else ""
+        # Another source's harvest of the same repository has a position of its own.
+        self._whose = (client.identity, self._source.casefold()) if self._source else (client.identity,)
+        self.key = content_id("harvest", *self._whose, source.set, repository.prefix)
         self._settings, self._set, self._client, self._repository = settings, source.set, client, repository
         self._progress, self._on_problem = progress, on_problem
         self._first = repository.moment(source.first)
@@ -102,21 +109,30 @@ class _Run:
     def _load(self, spool: Spool) -> None:
         reached = msgspec.json.encode(spool.note.position).decode()
 
-        def batches(database: Database, workers: Workers) -> Iterator[Prepared]:
+        def batches(database: Database, workers: Workers, source: str) -> Iterator[Prepared]:
             if state(database, self.key) != spool.note.stored:
                 raise HarvestError("The store was restored during the harvest. Harvest again.")
-            repository = content_id("oai", self._client.identity)
-            mapper = PageMapper(database, repository, self._repository.prefix, self._client.name)
+            repository = content_id("oai", *self._whose)
+            mapper = PageMapper(database, repository, self._repository.prefix, self._client.name, source)
             for number, body in enumerate(spool.bodies(), 1):
                 # All pages count as one file, so that of two versions with one date the later wins.
-                yield prepared(1, number / spool.note.pages, *mapper.map(body))
+                yield prepared(
+                    Batch(self._client.name, 1, number / spool.note.pages), source, *mapper.map(body)
+                )
             set_state(database, self.key, reached)
 
-        part, whole = take_in(self._settings, batches, self._progress, self._on_problem), self._report
+        options = LoadOptions(shown_name(self._source))  # the mapper sets aside what would collide
+        part, whole = (
+            take_in(self._settings, batches, self._progress, self._on_problem, options),
+            self._report,
+        )
         spool.empty(reached)
         whole.number = part.number if part.set_aside or not whole.set_aside else whole.number
         whole.types += part.types
         whole.outcomes += part.outcomes
+        whole.source = part.source
+        whole.copies += part.copies
+        whole.profiles += part.profiles
         whole.waiting_items += part.waiting_items
         whole.set_aside += part.set_aside
         whole.warnings += part.warnings

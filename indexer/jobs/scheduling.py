@@ -20,7 +20,7 @@ log = logging.getLogger("tadoru.jobs")
 def source_name(source: HarvestSource) -> str:
     """What staff see and jobs record, so without a password."""
     url = re.sub(r"//[^/]*@", "//", source.url, count=1)
-    return " ".join(filter(None, (url, source.set, source.prefix, source.first, source.until)))
+    return " ".join(filter(None, (url, source.set, source.prefix, source.first, source.until, source.source)))
 
 
 def named_source(settings: Settings, name: str) -> HarvestSource:

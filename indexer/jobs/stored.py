@@ -25,8 +25,10 @@ class StoredJobs:
             if self._ledger.seconds_to_next() is not None:
                 self._wake()  # for what was unfinished when the portal last stopped
 
-    def submit_load(self, uploads: Sequence[Upload]) -> Job:
-        job = uploaded.accept(self._ledger, uploads)
+    def submit_load(
+        self, uploads: Sequence[Upload], source: str = "", replace: bool = False, confirm: bool = False
+    ) -> Job:
+        job = uploaded.accept(self._ledger, uploads, source, replace, confirm)
         self._wake()
         return job
 

@@ -17,10 +17,10 @@ ABANDONED_SECONDS = 24 * 3600  # files with no job: the portal died while it was
 _UNFIT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
-def accept(ledger: Ledger, uploads: Sequence[Upload]) -> Job:
+def accept(ledger: Ledger, uploads: Sequence[Upload], source: str, replace: bool, confirm: bool) -> Job:
     """The files reach the disk before the job does, so that no job is without them."""
     upload = secrets.token_hex(12)
-    task = Load([safe_name(file.name) for file in uploads])
+    task = Load([safe_name(file.name) for file in uploads], source, replace, confirm)
     root = _root(ledger)
     try:
         with ledger.explained():

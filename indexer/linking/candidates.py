@@ -152,7 +152,7 @@ def _of_work(entity: Entity, named: Named, creators: list[str]) -> Candidate:
 
 def realization_of(entity: Entity, named: Named) -> Realization:
     contributors = {node: link for link, node in named if link.element == "44.2.1"}
-    revision = _revision(entity.edition) if entity.edition else ""
+    revision = revision_of(entity.edition) if entity.edition else ""
     version = version_of(entity)
     words: list[str] = []
     translated = not set(entity.original_languages) <= set(entity.languages)
@@ -172,7 +172,7 @@ def realization_of(entity: Entity, named: Named) -> Realization:
     )
 
 
-def _revision(edition: str) -> str:
+def revision_of(edition: str) -> str:
     """Empty for a first edition, a reprint or a new binding, which leave the text as it was."""
     if numbered := _NUMBERED_EDITION.search(unicodedata.normalize("NFKC", edition).lower()):
         return (numbered[1] or numbered[2]).translate(_KANJI_DIGITS)

@@ -1,4 +1,4 @@
-"""Stage 3: where each citation leads. It links if exactly one record fits (#41.4)."""
+"""Stage 4: where each citation leads. It links if exactly one record fits (#41.4)."""
 
 import re
 from collections.abc import Callable
@@ -8,11 +8,12 @@ from catalog import designators
 from catalog.designators import is_sequential
 from catalog.documents import Basis
 from catalog.text.folding import key, units
-from indexer.linking.facts import Citable, Citation, Facts, Role, hashed, unsourced
+from indexer.linking.facts import Citable, Citation, Facts, Role, hashed
 from indexer.linking.results import Cited, encode_result
 from indexer.linking.tables import Tables, in_batches
 from indexer.readers.dates import years
 from indexer.readers.statements import split_statement
+from indexer.sources.ids import unnamed_ids
 from indexer.store.database import LIST, listed
 
 MAX_CANDIDATES = 20  # that are named for an ambiguous citation
@@ -50,34 +51,53 @@ def link_citations(tables: Tables) -> None:
 class _Finder:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
+        self._any_joined = bool(tables.ids("SELECT id FROM joined LIMIT 1"))
         self._under = lru_cache(maxsize=256)(self._records_under)
 
     def find(self, source: Facts, citation: Citation) -> tuple[str | None, Cited] | None:
+        itself = self._joined(source.id) or [source.id]
         ids = [number for number in (citation.id, *citation.numbers) if number]
         held = self._tables.facts(ids) if ids else {}
         for found in (held[number] for number in ids if number in held):
             # A heading that another record makes of an ID does not make that record held.
-            if found.id != source.id and (found.has_record or not is_sequential(citation.designators)):
-                return _cited(citation, [found], "identifier")
-        numbered = {f.id: f for number in ids for f in self._under(number) if f.id != source.id}
+            if found.id not in itself and (found.has_record or not is_sequential(citation.designators)):
+                return self._cited(citation, [found], "identifier")
+        numbered = {f.id: f for number in ids for f in self._under(number) if f.id not in itself}
         if numbered:
-            return _cited(citation, _narrowed(list(numbered.values()), source, citation), "identifier")
-        if citation.element == "42.8" and citation.id == unsourced(citation.id):
-            same_number = self._tables.facts(
-                scheme + citation.id.partition(":")[2] for scheme in self._schemes
-            )
-            if books := [facts for facts in same_number.values() if facts.type == "manifestation"]:
-                return _cited(citation, books, "identifier")
+            return self._cited(citation, _narrowed(list(numbered.values()), source, citation), "identifier")
+        if citation.element == "42.8" and (books := self._with_the_number(citation.id)):
+            return self._cited(citation, books, "identifier")
         if not citation.title:
             return None
         titled = [
-            f for f in self._under(citation.title) if f.id != source.id and _may_be(f, source, citation)
+            f for f in self._under(citation.title) if f.id not in itself and _may_be(f, source, citation)
         ]
         if citation.type == "corporate_body":
             titled = self._one_an_entity(titled)
         else:
             titled = _narrowed(titled, source, citation)
-        return _cited(citation, titled, "heading") if titled else None
+        return self._cited(citation, titled, "heading") if titled else None
+
+    def _with_the_number(self, cited_id: str) -> list[Facts]:
+        """A holdings record need not say whose number it cites."""
+        number = cited_id.partition(":")[2]
+        ids = [scheme + number for scheme in self._schemes if cited_id in unnamed_ids(scheme + number)]
+        return [facts for facts in self._tables.facts(ids).values() if facts.type == "manifestation"]
+
+    def _joined(self, node: str) -> list[str]:
+        return self._tables.joined([node]).get(node, []) if self._any_joined else []
+
+    def _cited(self, citation: Citation, fitting: list[Facts], basis: Basis) -> tuple[str | None, Cited]:
+        """Several records of one publication count once, as the one that gives it its ID."""
+        if self._any_joined and (joined := self._tables.joined(facts.id for facts in fitting)):
+            fitting = [*self._tables.facts(joined.get(f.id, [f.id])[0] for f in fitting).values()]
+        if len(fitting) > 1:
+            candidates = sorted(facts.id for facts in fitting)[:MAX_CANDIDATES]
+            return None, Cited(citation.element, citation.designators, "unresolved", candidates=candidates)
+        (found,) = fitting
+        return found.id, Cited(
+            citation.element, citation.designators, basis, found.type, found.label, found.description
+        )
 
     @cached_property
     def _schemes(self) -> list[str]:
@@ -99,16 +119,6 @@ class _Finder:
         return [
             f for f in found.values() if f.citable and title_or_number in f.citable.titles + f.citable.numbers
         ]
-
-
-def _cited(citation: Citation, fitting: list[Facts], basis: Basis) -> tuple[str | None, Cited]:
-    if len(fitting) > 1:
-        candidates = sorted(facts.id for facts in fitting)[:MAX_CANDIDATES]
-        return None, Cited(citation.element, citation.designators, "unresolved", candidates=candidates)
-    (found,) = fitting
-    return found.id, Cited(
-        citation.element, citation.designators, basis, found.type, found.label, found.description
-    )
 
 
 def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:

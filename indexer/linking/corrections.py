@@ -8,8 +8,7 @@ from indexer.linking.access_points import match_key
 from indexer.linking.extraction import extract
 from indexer.linking.implied import links_of
 from indexer.linking.tables import Tables, in_batches
-from indexer.store.database import LIST, listed
-from indexer.store.records import corrections, decode_correction, decode_entity, encode_record
+from indexer.store.records import corrections, decode_correction, encode_record, entities
 
 
 class Corrections:
@@ -61,12 +60,8 @@ def redirect_links(tables: Tables, in_force: Corrections) -> None:
     nodes = in_force.nodes() if tables.all_new else tables.ids("SELECT id FROM changed")
     for batch in in_batches(nodes):
         corrected = [f.id for f in tables.facts(batch).values() if f.manual or in_force.of([f.id], "link")]
-        rows = tables.database.execute(f"SELECT body FROM record WHERE id IN {LIST}", (listed(corrected),))
-        entities = [decode_entity(body) for (body,) in rows.fetchall()]
-        if entities:
-            tables.put(
-                [extract(e, redirected=redirections(e, in_force.of([e.id], "link"))) for e in entities]
-            )
+        if found := entities(tables.database, corrected).values():
+            tables.put([extract(e, redirected=redirections(e, in_force.of([e.id], "link"))) for e in found])
 
 
 def redirections(entity: Entity, of_links: Iterable[Correction]) -> dict[int, str]:

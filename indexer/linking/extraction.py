@@ -16,6 +16,7 @@ from indexer.linking.implied import links_of
 from indexer.linking.labels import display_label, imprint
 from indexer.linking.mergers import REASON as MERGER_NOTE
 from indexer.linking.mergers import body_key
+from indexer.sources.ids import own_id
 
 _OTHER_TITLES_PROPER = ("key", "uniform", "earlier", "later")
 _encode_hashes = msgspec.json.Encoder().encode
@@ -127,7 +128,7 @@ def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citab
     agents = [link.target.label for link, _ in named if link.element[:2] == "44"]
     return Citable(
         titles=sorted(set(map(match_key, filter(None, titles)))),
-        numbers=_numbers(entity),
+        numbers=_numbers(entity) + ([] if (stated := own_id(entity.id)) == entity.id else [stated]),
         responsibility=" ".join(filter(None, [entity.responsibility, *agents])),
         publisher=publisher_of(entity),
         year=entity.year,

@@ -129,11 +129,6 @@ def hashed(key: str | bytes) -> int:
     return number
 
 
-def unsourced(record_id: str) -> str:
-    """The ID by which a MARC record that names no source (003) would cite this record's number."""
-    return "marc:" + record_id.partition(":")[2]
-
-
 def as_grouped(facts: Facts) -> Facts:
     """Without what grouping never reads, so that a new subject or variant title regroups no work."""
     own, *variants = facts.names

@@ -1,4 +1,4 @@
-"""Stage 2: what each agent, subject and series is."""
+"""Stage 3: what each agent, subject and series is."""
 
 from collections.abc import Collection, Sequence
 from functools import partial
@@ -30,6 +30,7 @@ class _Batch(Compact):
     components: list[Component]
     headings: set[str]  # those of the nodes without a name to compare that a link has as its heading
     corrections: list[Correction]
+    joined: dict[str, list[str]]
 
 
 def link_identities(tables: Tables, corrections: Corrections, workers: Workers) -> None:
@@ -71,14 +72,16 @@ def _namesakes(tables: Tables, corrections: Corrections, frontier: list[Facts]) 
     merges = corrections.merges(facts.id for facts in frontier if not facts.candidates)
     ends = tables.facts(node for pair in merges for node in pair)
     merges = [pair for pair in merges if all(node in ends and not ends[node].candidates for node in pair)]
-    return [*merges, *tables.sharing(Role.NAMED, keys)]
+    joined = tables.joined(facts.id for facts in frontier if facts.type == "manifestation")
+    return [*merges, *joined.values(), *tables.sharing(Role.NAMED, keys)]
 
 
 def _batch(tables: Tables, corrections: Corrections, found: list[Component]) -> bytes:
-    nameless = listed(first.id for first, *_ in found if first.naming is None)
+    nameless = listed(facts.id for component in found for facts in component if facts.naming is None)
     headings = set(tables.ids(f"SELECT node FROM heading WHERE node IN {LIST}", nameless))
     nodes = (facts.id for component in found for facts in component)
-    return msgspec.msgpack.encode(_Batch(found, headings, corrections.naming(nodes)))
+    joined = tables.joined(facts.id for component in found if len(component) > 1 for facts in component)
+    return msgspec.msgpack.encode(_Batch(found, headings, corrections.naming(nodes), joined))
 
 
 def _identities(encoded: bytes) -> list[Result]:
@@ -86,11 +89,10 @@ def _identities(encoded: bytes) -> list[Result]:
     corrections = Corrections(batch.corrections)
     results: list[Result] = []
     for component in batch.components:
-        first = component[0]
-        if first.naming is None and first.type != "subject" and first.id not in batch.headings:
-            results.append((first.id, None, None))
+        if not any(each.naming or each.type == "subject" or each.id in batch.headings for each in component):
+            results += [(facts.id, None, None) for facts in component]
             continue
-        name = first.id if len(component) > 1 else None
-        for node, identity in identify(component, corrections).items():
+        name = component[0].id if len(component) > 1 else None
+        for node, identity in identify(component, corrections, batch.joined).items():
             results.append((node, name, encode_result(identity)))
     return results

@@ -9,7 +9,7 @@ from indexer.linking.facts import Role
 from indexer.store.database import Database
 
 # Raised whenever these tables, the facts or the rules of linking change; the next load derives all again.
-LINKING_VERSION = 4
+LINKING_VERSION = 5
 _CONFIG_FILES = ("designators.toml", "linking.toml", "kanji_variants.toml", "codes.toml")
 
 # Large rows that come in no order have row IDs: they are appended, and only their index is shuffled.
@@ -21,6 +21,7 @@ _TABLES = {
     "unsorted_key": f"(id TEXT NOT NULL, {', '.join(role.name for role in Role)})",
     "stub": "(id TEXT NOT NULL UNIQUE, body BLOB NOT NULL)",
     # `component` names the nodes that were decided together, and must be again when one of them changes.
+    "joined": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
     "identity": "(id TEXT NOT NULL UNIQUE, component TEXT, result BLOB NOT NULL)",
     "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
     "member": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
@@ -32,6 +33,7 @@ _TABLES = {
 }
 _INDEXES = (
     "node_of_works ON node (id) WHERE type = 'work' OR type = 'expression'",
+    "joined_component ON joined (component)",
     "identity_component ON identity (component) WHERE component IS NOT NULL",
     "cited_target ON cited (target)",
     "member_component ON member (component)",

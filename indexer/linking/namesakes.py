@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 
 from catalog.model import Name
@@ -14,11 +14,13 @@ from indexer.linking.results import Identity
 from indexer.linking.rules import rules
 
 
-def identify(component: Sequence[Facts], corrections: Corrections) -> dict[str, Identity]:
+def identify(
+    component: Sequence[Facts], corrections: Corrections, joined: Mapping[str, list[str]]
+) -> dict[str, Identity]:
     if len(component) == 1:
         (facts,) = component
         return {facts.id: Identity(facts.id, facts.type, facts.label, facts.names)}
-    return _Namesakes(component, corrections).identities()
+    return _Namesakes(component, corrections, joined).identities()
 
 
 def precedence(facts: Facts) -> tuple[bool, bool, int, bool, int, str]:
@@ -42,7 +44,9 @@ def distinct_names(names: Iterable[Name]) -> list[Name]:
 
 
 class _Namesakes:
-    def __init__(self, component: Sequence[Facts], corrections: Corrections) -> None:
+    def __init__(
+        self, component: Sequence[Facts], corrections: Corrections, joined: Mapping[str, list[str]]
+    ) -> None:
         self._facts = {facts.id: facts for facts in component}
         self._naming = {facts.id: facts.naming for facts in component if facts.naming}
         self._clusters = Clusters(self._facts)
@@ -50,17 +54,21 @@ class _Namesakes:
         self._kept_from: dict[str, set[str]] = defaultdict(set)
         self._ambiguous: dict[str, list[str]] = {}
         self._identified = [node for node in self._naming if not is_derived(node)]
-        self._mark_identified()
+        self._mark_identified(joined)
         self._apply(corrections)
         self._join_by(self._naming, lambda _, naming: naming.numbers, "identifier")
         self._join_by(self._identified, self._full_name, "name_and_birth")
         self._place_headings()
 
-    def _mark_identified(self) -> None:
-        """Different IDs from one authority file never merge; nor do two bibliographic records."""
+    def _mark_identified(self, joined: Mapping[str, list[str]]) -> None:
+        """Different IDs from one authority file never merge; nor do two publications."""
+        for node in self._facts:
+            self._clusters.join(joined.get(node, ()))
         for node in self._identified:
-            bibliographic = self._facts[node].type == "manifestation"
-            self._clusters.mark(node, "record" if bibliographic else node.partition(":")[0], node)
+            if self._facts[node].type == "manifestation":
+                self._clusters.mark(node, "record", joined.get(node, [node])[0])
+            else:
+                self._clusters.mark(node, node.partition(":")[0], node)
 
     def _apply(self, corrections: Corrections) -> None:
         for pair in corrections.pairs(self._facts, "never_merge"):

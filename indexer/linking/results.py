@@ -78,6 +78,7 @@ class Work(Compact):
 
 
 encode_result = msgspec.msgpack.Encoder().encode
+decode_joined = msgspec.msgpack.Decoder(list[str]).decode
 decode_identity = msgspec.msgpack.Decoder(Identity).decode
 decode_cited = msgspec.msgpack.Decoder(Cited).decode
 decode_membership = msgspec.msgpack.Decoder(Membership).decode

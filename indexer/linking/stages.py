@@ -1,11 +1,19 @@
 """The stages of linking, in order, and the documents that their results make stale."""
 
 from collections import defaultdict
+from collections.abc import Collection
 
 from indexer.linking.citations import link_citations
 from indexer.linking.corrections import mark_corrected, redirect_links
 from indexer.linking.identities import link_identities
-from indexer.linking.results import decode_cited, decode_identity, decode_membership, decode_work
+from indexer.linking.joining import join_records
+from indexer.linking.results import (
+    decode_cited,
+    decode_identity,
+    decode_joined,
+    decode_membership,
+    decode_work,
+)
 from indexer.linking.stubs import refresh_stubs
 from indexer.linking.tables import Tables
 from indexer.linking.works import link_works
@@ -19,10 +27,12 @@ def link(tables: Tables, workers: Workers) -> None:
     """Link what has changed. The caller commits, so all of it happens or none."""
     corrections = mark_corrected(tables)
     if not tables.all_new and not tables.ids("SELECT id FROM changed LIMIT 1"):
+        tables.mark("stale", _joined(tables))
         return
     redirect_links(tables, corrections)
     refresh_stubs(tables, workers)
     tables.sort_keys()
+    join_records(tables, corrections)
     link_identities(tables, corrections, workers)
     link_citations(tables)
     link_works(tables, corrections, workers)
@@ -35,9 +45,17 @@ def link(tables: Tables, workers: Workers) -> None:
         tables.database.execute("DELETE FROM ungrouped")
 
 
+def mark_copies_changed(tables: Tables, records: Collection[str]) -> None:
+    """A copy's status is in no document but its own and its manifestation's, and links nothing."""
+    if records:
+        tables.mark("stale", records)
+        for also_stale in (_holdings, _joined):
+            tables.mark("stale", also_stale(tables))
+
+
 def _spread_staleness(tables: Tables) -> None:
     """Documents that are put together from several nodes are stale when any of those is."""
-    for also_stale in (_holdings, _merged_entities, _works):
+    for also_stale in (_holdings, _merged_entities, _works, _redirected, _joined):
         tables.mark("stale", also_stale(tables))
 
 
@@ -48,6 +66,16 @@ def _holdings(tables: Tables) -> list[str]:
            UNION SELECT source, target, result FROM stale CROSS JOIN cited ON target = id"""
     )
     return [end for *ends, cited in rows if decode_cited(cited).element in _ITEM_LINKS for end in ends]
+
+
+def _redirected(tables: Tables) -> list[str]:
+    """A deleted record's ID leads elsewhere only while no heading has it."""
+    return tables.ids("SELECT record FROM stale CROSS JOIN redirect USING (id)")
+
+
+def _joined(tables: Tables) -> list[str]:
+    rows = tables.database.execute("SELECT result FROM stale CROSS JOIN joined USING (id)")
+    return [first for (result,) in rows for first in decode_joined(result)[:1]]
 
 
 def _merged_entities(tables: Tables) -> set[str]:

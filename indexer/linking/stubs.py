@@ -7,7 +7,7 @@ from indexer.linking.extraction import Extract, extract
 from indexer.linking.headings import decode_form, stub
 from indexer.linking.tables import Tables, in_batches
 from indexer.store.database import LIST, listed
-from indexer.store.records import encode_record
+from indexer.store.records import IS_SHOWN, encode_record
 from indexer.workers import Workers
 
 HEADINGS_A_BATCH = 1000
@@ -38,7 +38,7 @@ def refresh_stubs(tables: Tables, workers: Workers) -> None:
 
 def _batch(tables: Tables, nodes: list[str]) -> _Batch:
     rows = tables.database.execute
-    recorded = set(tables.ids(f"SELECT id FROM record WHERE id IN {LIST}", listed(nodes)))
+    recorded = set(tables.ids(f"SELECT id FROM record WHERE id IN {LIST} AND {IS_SHOWN}", listed(nodes)))
     unrecorded = listed(node for node in nodes if node not in recorded)
     forms: dict[str, list[bytes]] = defaultdict(list)
     for node, form in rows(f"SELECT node, form FROM heading WHERE node IN {LIST}", (unrecorded,)):

@@ -6,15 +6,16 @@ from itertools import islice
 from typing import TypeVar
 
 from indexer.linking.extraction import Extract
-from indexer.linking.facts import Facts, Role, as_grouped, decode_facts, hashed, keys_of, unsourced
+from indexer.linking.facts import Facts, Role, as_grouped, decode_facts, hashed, keys_of
 from indexer.linking.layout import create_tables, fingerprint
-from indexer.linking.results import Identity, decode_identity
+from indexer.linking.results import Identity, decode_identity, decode_joined
+from indexer.sources.ids import unnamed_ids
 from indexer.store.database import LIST, Database, listed, set_state, small_cache, state
 
 _FORMS_REMEMBERED = 200_000
 _PUT_NODE = "INSERT INTO node VALUES (?1, ?2, ?3) ON CONFLICT (id) DO UPDATE SET type = ?2, facts = ?3"
 
-# A node's row in `identity`, `member` or `work`: its ID, its component, and its result or None for no row.
+# A node's row in one of the tables of results: its ID, its component, and its result or None for no row.
 Result = tuple[str, str | None, bytes | None]
 
 Item = TypeVar("Item")
@@ -26,6 +27,11 @@ def in_batches(items: Iterable[Item], size: int = 500) -> Iterator[list[Item]]:
         yield batch
 
 
+def hashes_of_ids(ids: Iterable[str]) -> list[int]:
+    """The keys under which those that cite these records by ID are listed."""
+    return [hashed(cited) for record_id in ids for cited in (record_id, *unnamed_ids(record_id))]
+
+
 def _key_rows(nodes: Iterable[Facts]) -> set[tuple[int, int, str]]:
     return {
         (role, key, facts.id) for facts in nodes for role, keys in enumerate(keys_of(facts)) for key in keys
@@ -34,6 +40,12 @@ def _key_rows(nodes: Iterable[Facts]) -> set[tuple[int, int, str]]:
 
 def _forms(nodes: Iterable[Facts]) -> set[tuple[str, int]]:
     return {(heading, form) for facts in nodes for _, heading, form in facts.headings}
+
+
+def joined_records(database: Database, ids: Iterable[str]) -> dict[str, list[str]]:
+    """For those that are one publication with others: all of these, the one that gives the ID first."""
+    rows = database.execute(f"SELECT id, result FROM joined WHERE id IN {LIST}", (listed(ids),))
+    return {node: nodes for node, result in rows if (nodes := decode_joined(result))}
 
 
 class Tables:
@@ -77,7 +89,7 @@ class Tables:
         headings |= self._drop_forms(_forms(old.values()) - _forms(new.values()))
         if not self.all_new:
             citable = [key for role, key, _ in old_keys | new_keys if role == Role.CITABLE]
-            citing = self.listed_under(Role.CITES, [*citable, *map(hashed, [*ids, *map(unsourced, ids)])])
+            citing = self.listed_under(Role.CITES, [*citable, *hashes_of_ids(ids)])
             alike = {node for node in old if node in new and as_grouped(old[node]) == as_grouped(new[node])}
             self.mark("stale", ids)
             self.mark("changed", [*ids, *headings, *citing])
@@ -161,6 +173,12 @@ class Tables:
         query = f"SELECT DISTINCT source FROM cited WHERE source IN {LIST} AND target IS NOT NULL"
         return sum(len(some) - len(self.ids(query, listed(some))) for some in in_batches(nodes))
 
+    def count_publications(self) -> int:
+        """The manifestations that the index should have: joined records count once."""
+        (count,) = self.database.execute("SELECT count(*) FROM node WHERE type = 'manifestation'").fetchone()
+        rows = self.database.execute("SELECT id, result FROM joined")
+        return int(count) - sum(node in decode_joined(result)[1:] for node, result in rows)
+
     def identities(self, ids: Iterable[str]) -> dict[str, Identity]:
         rows = self.database.execute(f"SELECT id, result FROM identity WHERE id IN {LIST}", (listed(ids),))
         return {node: decode_identity(result) for node, result in rows}
@@ -170,6 +188,9 @@ class Tables:
         query = f"SELECT id, result FROM identity WHERE id IN {LIST} AND component IS NOT NULL"
         rows = self.database.execute(query, (listed(ids),))
         return {node: nodes for node, result in rows if (nodes := decode_identity(result).nodes)}
+
+    def joined(self, ids: Iterable[str]) -> dict[str, list[str]]:
+        return joined_records(self.database, ids)
 
     def set_results(self, table: str, results: Sequence[Result]) -> list[str]:
         """Returns the nodes whose result changed, or none while all are new."""

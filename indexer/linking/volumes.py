@@ -26,6 +26,7 @@ _NO_SUCH_NUMBER = re.compile(r"(?i)\b(?:no|nr|op|k|bwv)$")  # Symphony no. 9
 _ALONE = re.compile(rf"(?:\d{{1,3}}(?!\d)\s*)?{_OPEN}?({_CAPTIONED}){_CLOSE}?|(\d{{1,3}})")
 FILING_NUMBER = re.compile(r"\d{1,3}\s")
 _BARE = re.compile(_NUMBER)
+_WHOLE = re.compile(_DESIGNATION)
 _LONGEST = 20
 
 
@@ -51,6 +52,11 @@ def title_parts(entity: Entity) -> tuple[str, str, str]:
             return entity.label, "", volume
     title, volume = split_volume(entity.label)
     return title, subtitle, volume
+
+
+def is_designation(text: str) -> bool:
+    """Whether the text does nothing but number a volume."""
+    return bool(_WHOLE.fullmatch(text))
 
 
 def is_bare_number(volume: str) -> bool:

@@ -1,7 +1,7 @@
-"""Stage 4: which manifestations are of one work. One that nothing else touches needs no row here."""
+"""Stage 5: which manifestations are of one work. One that nothing else touches needs no row here."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 import msgspec
@@ -13,17 +13,18 @@ from indexer.linking.edges import Edge
 from indexer.linking.facts import Compact, Facts, Role, work_keys
 from indexer.linking.grouping import group
 from indexer.linking.identities import store_identities
-from indexer.linking.results import decode_cited, decode_identity, encode_result
+from indexer.linking.results import Cited, decode_cited, decode_identity, encode_result
 from indexer.linking.tables import Result, Tables, in_batches
 from indexer.store.database import LIST, listed
 from indexer.workers import Workers
 
 _AGENTS_REMEMBERED = 100_000
+_SAME_PUBLICATION = Cited("42.6", [], "identifier")  # and so of one work and one expression
 _TIED_BY_KEY_OR_LINK = f"""
     SELECT id FROM key WHERE role = {Role.EMBODIES} AND hash IN (
         SELECT hash FROM key WHERE role = {Role.EMBODIES} GROUP BY hash HAVING count(*) > 1)
     UNION SELECT id FROM node WHERE type = 'work' OR type = 'expression'
-    UNION SELECT source FROM cited WHERE target IS NOT NULL"""
+    UNION SELECT source FROM cited WHERE target IS NOT NULL UNION SELECT id FROM joined"""
 _CHANGED_SEEDS = """
     SELECT id FROM ungrouped UNION SELECT id FROM member WHERE component IN (
         SELECT component FROM ungrouped CROSS JOIN member USING (id))"""
@@ -131,7 +132,7 @@ class _Finder:
             _Batch(found, self._edges(nodes), agents, self._corrections.naming(nodes))
         )
 
-    def _edges(self, nodes: Iterable[str]) -> list[Edge]:
+    def _edges(self, nodes: list[str]) -> list[Edge]:
         rows = self._tables.database.execute(
             """SELECT source, place, target, result FROM cited
                WHERE source IN (SELECT value FROM json_each(?1)) AND target IS NOT NULL
@@ -139,7 +140,11 @@ class _Finder:
                WHERE target IN (SELECT value FROM json_each(?1)) ORDER BY 1, 2""",
             (listed(nodes),),
         )
-        return [Edge(source, target, decode_cited(result)) for source, _, target, result in rows]
+        edges = [Edge(source, target, decode_cited(result)) for source, _, target, result in rows]
+        joined = sorted({tuple(records) for records in self._tables.joined(nodes).values()})
+        return edges + [
+            Edge(other, first, _SAME_PUBLICATION) for first, *others in joined for other in others
+        ]
 
     def _merged(self, books: list[Facts]) -> dict[str, list[str]]:
         """Those of their creators and contributors that are one entity with another node."""

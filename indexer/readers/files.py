@@ -53,7 +53,7 @@ def cut_files(paths: Sequence[Path]) -> Iterator[Batch]:
     for file in found:
         for member, read_so_far in _members(file):
             number += 1
-            batches = [Batch(member.file, problems=[member])] if isinstance(member, Problem) else _cut(member)
+            batches = [_unread(member)] if isinstance(member, Problem) else _cut(member)
             for batch in batches:
                 progress = max(progress, min(1.0, (done + read_so_far()) / total) if total else 1.0)
                 batch.number, batch.progress = number, progress
@@ -62,15 +62,20 @@ def cut_files(paths: Sequence[Path]) -> Iterator[Batch]:
 
 
 def map_batch(batch: Batch) -> tuple[list[Record], list[Problem]]:
-    """A batch's finished records, and its problems. A piece that fails is set aside alone."""
-    records: list[Record] = []
+    """A batch's finished records, and its problems."""
     problems = list(batch.problems)
+    return [record for _, record in map_pieces(batch, problems)], problems
+
+
+def map_pieces(batch: Batch, problems: list[Problem]) -> Iterator[tuple[Piece, Record]]:
+    """Each finished record after its piece. A piece that fails is set aside alone, among the `problems`."""
     if not batch.pieces:
-        return records, problems
+        return
     reader = formats.named(batch.format)
     native = reader is NATIVE
     warnings: list[str] = []
-    for position, raw in batch.pieces:
+    for piece in batch.pieces:
+        position, raw = piece
         mapped: list[Record] = []
         try:
             if isinstance(raw, bytes) and len(raw) > limits.MAX_RECORD_BYTES:
@@ -80,18 +85,18 @@ def map_batch(batch: Batch) -> tuple[list[Record], list[Problem]]:
             for record in mapped:
                 finish(record, native, clean)
         except Exception as error:  # a fault in a reader must not end the load either
-            kept = _as_bytes(raw)
+            kept = as_bytes(raw)
             found = _NATIVE_ID.match(kept) if native else None
             name = mapped[0].id if mapped else found[1].decode(errors="replace") if found else ""
             cut = isinstance(error, CutShort)
             problems.append(Problem(batch.file, position, _cause(error), True, _printable(name), kept, cut))
         else:
-            records += mapped
+            for record in mapped:
+                yield piece, record
             for warning in dict.fromkeys(warnings):
                 name = mapped[0].id if mapped else ""
                 problems.append(Problem(batch.file, position, _printable(warning), False, name))
         warnings.clear()
-    return records, problems
 
 
 def _members(file: Found | Problem) -> Iterator[tuple[Member | Problem, Callable[[], int]]]:
@@ -124,7 +129,7 @@ def _cut(member: Member) -> Iterator[Batch]:
         reader = formats.recognize(member.head)
         batch.format = reader.name
         for piece in reader.cut(member.stream, name, warn):
-            length = len(piece.raw) if isinstance(piece.raw, bytes | str) else len(_as_bytes(piece.raw))
+            length = len(piece.raw) if isinstance(piece.raw, bytes | str) else len(as_bytes(piece.raw))
             if len(batch.pieces) >= BATCH_PIECES or (batch.pieces and size + length > BATCH_BYTES):
                 yield batch
                 batch, size = Batch(name, format=reader.name), 0
@@ -137,8 +142,12 @@ def _cut(member: Member) -> Iterator[Batch]:
         if not batch.format and not member.named and is_accompanying(name):
             warn("passed over: not a catalogue file")
         else:
-            batch.problems.append(Problem(name, "", _cause(error), set_aside=True))
+            batch.problems.append(Problem(name, "", _cause(error), set_aside=True, cut_short=True))
     yield batch
+
+
+def _unread(problem: Problem) -> Batch:
+    return Batch(problem.file, problems=[msgspec.structs.replace(problem, cut_short=problem.set_aside)])
 
 
 def _cause(error: Exception) -> str:
@@ -154,7 +163,7 @@ def _printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text if len(text) <= _CAUSE_LENGTH else text[:_CAUSE_LENGTH] + "…")
 
 
-def _as_bytes(raw: Any) -> bytes:
+def as_bytes(raw: Any) -> bytes:
     if isinstance(raw, bytes):
         return raw
     if isinstance(raw, str):

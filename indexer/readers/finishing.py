@@ -10,7 +10,8 @@ from urllib.parse import quote
 
 from catalog import elements
 from catalog.identifiers import content_id, entity_id, identifier
-from catalog.model import OPEN_ENDED, CopyStatus, Entity, Identifier, Record, Target
+from catalog.model import OPEN_ENDED, CopyStatus, Deletion, Entity, Identifier, Record, Target
+from catalog.sources import SourceError, checked_name
 from indexer.readers import limits
 from indexer.readers.cleaning import remove_controls
 from indexer.readers.dates import years
@@ -39,6 +40,11 @@ def finish(record: Record, native: bool = False, clean: bool = False) -> None:
         if not _TIMESTAMP.fullmatch(record.modified):
             raise BrokenRecord(f"field `modified`: {record.modified!r} is not YYYYMMDDhhmmss or its start")
         record.modified = re.sub(r"\D", "", record.modified)
+    if native and isinstance(record, Entity | Deletion) and record.source_name:
+        try:
+            record.source_name = checked_name(record.source_name)
+        except SourceError as error:
+            raise BrokenRecord(f"field `source_name`: {error}") from None
     if isinstance(record, Entity):
         _finish_entity(record, native, "", 0)
 

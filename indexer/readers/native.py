@@ -11,7 +11,7 @@ from typing import IO, Any, get_args
 
 import msgspec
 
-from catalog.model import CopyStatus, Correction, Deletion, Entity, EntityType, Record, Value
+from catalog.model import CopyStatus, Correction, Deletion, Entity, EntityType, Record, Redirect, Value
 from indexer.readers import limits
 from indexer.readers.charsets import is_utf8
 from indexer.readers.encodings import UNDECODABLE, byte_lines, head_text, utf8_chunks
@@ -20,6 +20,12 @@ from indexer.readers.window import Window
 
 _ENCODER = msgspec.json.Encoder()
 _DECODER = msgspec.json.Decoder(Entity)
+_OTHER_SHAPES: dict[str, type[Record]] = {
+    "deletion": Deletion,
+    "correction": Correction,
+    "status": CopyStatus,
+    "redirect": Redirect,
+}
 _FIELDS = sorted({field for struct in Value.__subclasses__() for field in struct.__struct_fields__})
 _OPENING = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"|\s*+\[\s*+\]\s*+$')
 _RECORD_LINE = re.compile(r'^\{ ?"(?:id|type)" ?:', re.MULTILINE)
@@ -110,21 +116,18 @@ def _map(raw: bytes, warn: Warn) -> list[Record]:
 
 
 def _decode_slowly(raw: bytes) -> Record:
-    """Deletions, corrections, statuses, items that leave out their ID, and whatever needs its fault named."""
+    """What is no entity, items that leave out their ID, and whatever needs its fault named."""
     if not is_utf8(raw):
         raise BrokenRecord(f"{UNDECODABLE}; save the file as UTF-8")
     try:
         value = json.loads(raw.decode().strip(), strict=False)
         if not isinstance(value, dict):
             raise BrokenRecord("a record must be a JSON object, in { }")
-        if value.get("type") == "deletion":
-            return msgspec.convert(value, Deletion)
-        if value.get("type") == "correction":
-            return msgspec.convert(value, Correction)
-        if value.get("type") == "status":
-            return msgspec.convert(value, CopyStatus)
-        _default_items(value)
-        return msgspec.convert(value, Entity)
+        kind = value.get("type")
+        shape = _OTHER_SHAPES.get(kind) if isinstance(kind, str) else None
+        if shape is None:
+            _default_items(value)
+        return msgspec.convert(value, shape or Entity)
     except json.JSONDecodeError as error:
         line = f"line {error.lineno} of the record, " if error.lineno > 1 else ""
         raise BrokenRecord(

@@ -36,7 +36,7 @@ class Problem(Struct, frozen=True):
     set_aside: bool
     record: str = ""  # its ID, where known
     raw: bytes = b""  # what was set aside, so that nothing is lost
-    cut_short: bool = False  # the file ends here, perhaps before its last record
+    cut_short: bool = False  # the file could be read no further, so records may be missing
 
     def __str__(self) -> str:
         return ": ".join(filter(None, (self.file, self.position, self.record, self.cause)))

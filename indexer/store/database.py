@@ -34,6 +34,43 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             PRIMARY KEY (repository, name, id)) WITHOUT ROWID""",
         "CREATE INDEX harvested_id ON harvested (id)",
     ),
+    (
+        # Every record belongs to a source. Those of earlier versions belong to the default one, "".
+        """CREATE TABLE sourced_record (
+            id TEXT NOT NULL, source TEXT NOT NULL, type TEXT NOT NULL, modified TEXT NOT NULL,
+            suppressed INTEGER NOT NULL, body BLOB NOT NULL, UNIQUE (id, source))""",
+        "INSERT INTO sourced_record SELECT id, '', type, modified, 0, body FROM record ORDER BY rowid",
+        "DROP TABLE record",
+        "ALTER TABLE sourced_record RENAME TO record",
+        "CREATE INDEX record_correction ON record (id) WHERE type = 'correction'",
+        "CREATE INDEX record_source ON record (source, type)",
+        "CREATE INDEX record_beside ON record (id) WHERE instr(id, '~')",
+        """CREATE TABLE sourced_deletion (
+            id TEXT, source TEXT, modified TEXT NOT NULL, waiting INTEGER NOT NULL,
+            PRIMARY KEY (id, source)) WITHOUT ROWID""",
+        "INSERT INTO sourced_deletion SELECT id, '', modified, waiting FROM deletion",
+        "DROP TABLE deletion",
+        "ALTER TABLE sourced_deletion RENAME TO deletion",
+        "ALTER TABLE harvested ADD COLUMN source TEXT NOT NULL DEFAULT ''",
+        "CREATE TABLE source (name TEXT PRIMARY KEY, loaded TEXT NOT NULL) WITHOUT ROWID",
+        "INSERT INTO source SELECT '', started FROM load ORDER BY number DESC LIMIT 1",
+        "CREATE TABLE redirect (id TEXT PRIMARY KEY, record TEXT NOT NULL) WITHOUT ROWID",
+        "CREATE INDEX redirect_record ON redirect (record)",
+        # See indexer.store.copies.
+        """CREATE TABLE copy (
+            record TEXT, source TEXT, item TEXT, library TEXT NOT NULL, barcode TEXT NOT NULL,
+            stated TEXT NOT NULL, PRIMARY KEY (record, source, item)) WITHOUT ROWID""",
+        """INSERT OR REPLACE INTO copy
+           SELECT id, '', json_extract(item, '$.id'), coalesce(json_extract(item, '$.holding.library'), ''),
+               coalesce(json_extract(item, '$.holding.barcode'), ''),
+               coalesce(json_extract(item, '$.holding.availability'), '')
+           FROM (SELECT id, CAST(body AS TEXT) AS item FROM record WHERE type = 'item'
+                 UNION ALL SELECT record.id, value FROM record, json_each(CAST(body AS TEXT), '$.items'))""",
+        "CREATE INDEX copy_barcode ON copy (upper(ltrim(barcode, '0'))) WHERE barcode != ''",
+        """CREATE TABLE status (
+            source TEXT, library TEXT, name TEXT, word TEXT, as_of TEXT NOT NULL,
+            PRIMARY KEY (source, library, name)) WITHOUT ROWID""",
+    ),
 )
 
 Database = sqlite3.Connection

@@ -1,139 +1,112 @@
-"""Records in the store, and which of two versions of one record is kept."""
+"""Records in the store. Several sources may each have one under the same national number."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import msgspec
 
-from catalog.model import Correction, Deletion, Entity
+from catalog.model import Correction, Deletion, Entity, Redirect
+from indexer.store import copies
+from indexer.store.combining import combined
+from indexer.store.copies import Copy
 from indexer.store.database import LIST, Database, listed
 
 encode_record = msgspec.json.Encoder().encode
 decode_entity = msgspec.json.Decoder(Entity).decode
 decode_correction = msgspec.json.Decoder(Correction).decode
 
-ENTITIES = "(SELECT rowid, * FROM record WHERE type != 'correction')"
-_PUT = """INSERT INTO record VALUES (?1, ?2, ?3, ?4)
-          ON CONFLICT (id) DO UPDATE SET type = ?2, modified = ?3, body = ?4"""
+IS_SHOWN = "record.type != 'correction' AND NOT record.suppressed"  # and so is linked and indexed
+_PUT = """INSERT INTO record VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+          ON CONFLICT (id, source) DO UPDATE SET type = ?3, modified = ?4, suppressed = ?5, body = ?6"""
+
+Key = tuple[str, str]  # a record's ID and its source
 
 
 class Version(NamedTuple):
     """A record as it is stored. A deletion has no body."""
 
     id: str
+    source: str
     type: str
     modified: str
+    suppressed: bool
     body: bytes
+    copies: Sequence[Copy] = ()  # of one that is yet to be written
+
+    @property
+    def key(self) -> Key:
+        return self.id, self.source
 
 
-class Intake:
-    """One load's writes. The result depends on what its files hold, never on their order.
-
-    The later `modified` wins. Where that does not decide, a later load wins over an earlier one, and
-    within a file the later record wins. Between two files of one load a deletion wins, then the
-    fuller record.
-    """
-
-    def __init__(self, database: Database) -> None:
-        self._database = database
-        database.execute("DROP TABLE IF EXISTS temp.seen")
-        # `before` is a digest of what was held when the load began, so that counts are net of repeats.
-        database.execute(
-            """CREATE TEMP TABLE seen (
-                id TEXT PRIMARY KEY, file INTEGER, before INTEGER, type TEXT, outcome TEXT) WITHOUT ROWID"""
-        )
-
-    def take(self, versions: Sequence[Version], file: int) -> dict[str, int]:
-        """Store what wins. Maps each ID whose record changed to the winner's place in `versions`."""
-        database = self._database
-        ids = (listed({version.id for version in versions}),)
-        rows = database.execute(f"SELECT id, type, modified, body FROM record WHERE id IN {LIST}", ids)
-        held = {row[0]: Version(*row) for row in rows}
-        stored = {record_id: version.body for record_id, version in held.items()}
-        waiting = set()
-        for record_id, modified, waits in database.execute(f"SELECT * FROM deletion WHERE id IN {LIST}", ids):
-            held[record_id] = Version(record_id, "deletion", modified, b"")
-            if waits:
-                waiting.add(record_id)
-        rows = database.execute(f"SELECT id, file, before, type, outcome FROM seen WHERE id IN {LIST}", ids)
-        seen = {row[0]: row for row in rows}
-
-        winners: dict[str, int] = {}
-        for place, new in enumerate(versions):
-            old, earlier = held.get(new.id), seen.get(new.id)
-            before = earlier[2] if earlier else hash(old.body) if old and old.body else None
-            if old is None or _wins(new, old, earlier[1] if earlier else None, file, new.id in waiting):
-                if old is None and not new.body:
-                    waiting.add(new.id)
-                held[new.id] = new
-                winners[new.id] = place
-                seen[new.id] = (new.id, file, before, new.type, _outcome(new, before))
-                continue
-            if new.id in waiting and new.body:
-                waiting.discard(new.id)
-                database.execute("UPDATE deletion SET waiting = 0 WHERE id = ?", (new.id,))
-            if not earlier:
-                seen[new.id] = (new.id, -1, before, new.type, "superseded")
-
-        database.executemany("INSERT OR REPLACE INTO seen VALUES (?, ?, ?, ?, ?)", seen.values())
-        deletions = [versions[place] for place in winners.values() if not versions[place].body]
-        database.executemany(
-            "INSERT OR REPLACE INTO deletion VALUES (?, ?, ?)",
-            [(version.id, version.modified, version.id in waiting) for version in deletions],
-        )
-        changes = {
-            key: place for key, place in winners.items() if versions[place].body != stored.get(key, b"")
-        }
-        written = [versions[place] for place in changes.values() if versions[place].body]
-        remove(database, [version.id for version in deletions])
-        database.execute(f"DELETE FROM deletion WHERE id IN {LIST}", (listed(v.id for v in written),))
-        database.executemany(_PUT, written)
-        return changes
-
-    def counts(self) -> tuple[Counter[str], Counter[str]]:
-        """The distinct records met, by type and by outcome."""
-        types: Counter[str] = Counter()
-        outcomes: Counter[str] = Counter()
-        for kind, outcome, count in self._database.execute(
-            "SELECT type, outcome, count(*) FROM seen GROUP BY 1, 2"
-        ):
-            types[kind] += count
-            outcomes[outcome] += count
-        return types, outcomes
-
-    def items(self) -> Iterator[str]:
-        """The IDs of the item records met."""
-        return (row[0] for row in self._database.execute("SELECT id FROM seen WHERE type = 'item'"))
+def version_of(record: Entity | Deletion | Correction) -> Version:
+    if isinstance(record, Deletion):
+        return Version(record.id, record.source_name, record.type, record.modified, False, b"")
+    body = encode_record(record)
+    if isinstance(record, Correction):
+        return Version(record.id, "", record.type, record.modified, False, body)
+    listing = copies.copies_of(record)
+    return Version(
+        record.id, record.source_name, record.type, record.modified, record.suppressed, body, listing
+    )
 
 
-def _wins(new: Version, old: Version, old_file: int | None, file: int, waiting: bool) -> bool:
-    dated = bool(new.modified and old.modified)
-    if dated:
-        length = min(len(new.modified), len(old.modified))
-        if new.modified[:length] != old.modified[:length]:
-            return new.modified > old.modified
-    if old_file == file:
-        return True
-    if not new.body:
-        return True
-    if not old.body:
-        return old_file is None and not dated and not waiting
-    return old_file is None or old_file < 0 or (len(new.body), new.body) >= (len(old.body), old.body)
+def held(database: Database, ids: Iterable[str]) -> list[Version]:
+    """Every source's records with these IDs."""
+    return [
+        Version(*row) for row in database.execute(f"SELECT * FROM record WHERE id IN {LIST}", (listed(ids),))
+    ]
 
 
-def _outcome(new: Version, before: int | None) -> str:
-    if not new.body:
-        return "not_held" if before is None else "deleted"
-    return "new" if before is None else "unchanged" if before == hash(new.body) else "changed"
+def to_delete(
+    database: Database, ids: Iterable[str], source: str | None
+) -> tuple[list[Key], dict[str, list[str]]]:
+    """The records that the IDs name; and, with their sources, the IDs that name several."""
+    keys, ambiguous = [], {}
+    rows = database.execute(f"SELECT id, source FROM record WHERE id IN {LIST} ORDER BY 1, 2", (listed(ids),))
+    for record_id, group in groupby(rows, itemgetter(0)):
+        holders = [holder for _, holder in group if source in (None, holder)]
+        if len(holders) > 1:
+            ambiguous[record_id] = holders
+        elif holders:
+            keys.append((record_id, holders[0]))
+    return keys, ambiguous
 
 
-def remove(database: Database, ids: Sequence[str]) -> list[str]:
-    """Returns those that were held."""
-    parameters = (listed(ids),)
-    held = [row[0] for row in database.execute(f"SELECT id FROM record WHERE id IN {LIST}", parameters)]
-    database.execute(f"DELETE FROM record WHERE id IN {LIST}", parameters)
-    return held
+def shown_bodies(database: Database, ids: Iterable[str]) -> dict[str, list[bytes]]:
+    found: dict[str, list[bytes]] = {}
+    query = f"SELECT id, body FROM record WHERE id IN {LIST} AND {IS_SHOWN}"
+    for record_id, body in database.execute(query, (listed(ids),)):
+        found.setdefault(record_id, []).append(body)
+    return found
+
+
+def entity_of(bodies: Sequence[bytes]) -> Entity:
+    """What all the sources say under one ID, as one record."""
+    return decode_entity(bodies[0]) if len(bodies) == 1 else combined([*map(decode_entity, bodies)])
+
+
+def entities(database: Database, ids: Iterable[str]) -> dict[str, Entity]:
+    return {record_id: entity_of(bodies) for record_id, bodies in shown_bodies(database, ids).items()}
+
+
+def every_shown(database: Database) -> Iterator[list[bytes]]:
+    """The bodies under each ID, in the order of loading."""
+    shared = {row[0] for row in database.execute("SELECT id FROM record GROUP BY id HAVING count(*) > 1")}
+    for record_id, body in database.execute(f"SELECT id, body FROM record WHERE {IS_SHOWN} ORDER BY rowid"):
+        if record_id not in shared:
+            yield [body]
+    for record_id in sorted(shared):
+        yield from shown_bodies(database, [record_id]).values()
+
+
+def write(database: Database, versions: Sequence[Version]) -> None:
+    """The caller has removed the copies of those that were held."""
+    database.executemany(_PUT, [version[:6] for version in versions])
+    copies.add(
+        database, [(version.id, version.source, *copy) for version in versions for copy in version.copies]
+    )
 
 
 def corrections(database: Database) -> list[Correction]:
@@ -142,16 +115,22 @@ def corrections(database: Database) -> list[Correction]:
 
 
 def put_correction(database: Database, correction: Correction) -> None:
-    version = Version(correction.id, correction.type, correction.modified, encode_record(correction))
     database.execute("DELETE FROM deletion WHERE id = ?", (correction.id,))
-    database.execute(_PUT, version)
+    write(database, [version_of(correction)])
 
 
 def exported(database: Database) -> Iterator[bytes]:
-    """The native format's lines, in order of ID: records, then deletions that could still meet one."""
-    for (body,) in database.execute("SELECT body FROM record ORDER BY id"):
+    """The native format's lines, in order of ID: records, deletions that could still meet one, redirects."""
+    restated = copies.restated_records(database)
+    for record_id, body in database.execute("SELECT id, body FROM record ORDER BY id, source"):
+        if record_id in restated:
+            entity = decode_entity(body)
+            copies.set_statuses(entity, copies.later_statuses(database, [record_id]))
+            body = encode_record(entity)
         yield body + b"\n"
-    for record_id, modified in database.execute(
-        "SELECT id, modified FROM deletion WHERE waiting OR modified != ''"
+    for record_id, source, modified in database.execute(
+        "SELECT id, source, modified FROM deletion WHERE waiting OR modified != ''"
     ):
-        yield encode_record(Deletion(record_id, "deletion", modified)) + b"\n"
+        yield encode_record(Deletion(record_id, "deletion", modified, source)) + b"\n"
+    for record_id, target in database.execute("SELECT id, record FROM redirect"):
+        yield encode_record(Redirect(record_id, "redirect", target)) + b"\n"

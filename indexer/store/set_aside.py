@@ -1,7 +1,6 @@
 """Records that could not be read, kept as their files had them."""
 
 from collections.abc import Iterable
-from datetime import UTC, datetime
 
 from indexer.readers.reading import Problem
 from indexer.store.database import Database, StoreError
@@ -9,9 +8,8 @@ from indexer.store.database import Database, StoreError
 LOADS_KEPT = 100
 
 
-def begin_load(database: Database) -> int:
+def begin_load(database: Database, started: str) -> int:
     """Number a new load, and forget the problems of loads long past."""
-    started = datetime.now(UTC).isoformat(timespec="seconds")
     number = database.execute("INSERT INTO load (started) VALUES (?)", (started,)).lastrowid or 0
     database.execute("DELETE FROM set_aside WHERE load <= ?", (number - LOADS_KEPT,))
     database.execute("DELETE FROM load WHERE number <= ?", (number - LOADS_KEPT,))

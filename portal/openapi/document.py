@@ -36,7 +36,15 @@ PROBLEMS = {
 _UPLOAD = {
     "type": "object",
     "required": ["file"],
-    "properties": {"file": {"type": "array", "minItems": 1, "items": {"type": "string", "format": "binary"}}},
+    "properties": {
+        "file": {"type": "array", "minItems": 1, "items": {"type": "string", "format": "binary"}},
+        "source": {"type": "string", "description": "The source that the files belong to."},
+        "replace": {"type": "boolean", "description": "The files are all that the source has."},
+        "confirm": {
+            "type": "boolean",
+            "description": "Replace even if over a tenth goes, or a file is cut off.",
+        },
+    },
 }
 _VARIABLE = re.compile("<[^>]+>")
 

@@ -1,6 +1,7 @@
 """The functions, filters and tests that every template may use."""
 
 from collections.abc import Callable, MutableMapping
+from datetime import datetime
 from types import FunctionType
 from typing import Any
 from urllib.parse import urlencode
@@ -56,6 +57,7 @@ def prepare_templates(environment: Environment) -> None:
         tagged=record_text.tagged,
         with_title_links=record_text.with_title_links,
         reason_label=reason_label,
+        local_minute=local_minute,
         figure="{:,}".format,
         code_label=lambda code, list_name: codes.code_label(list_name, code, current_language()),
         designator_label=lambda term: designators.label(term, current_language()),
@@ -81,6 +83,16 @@ def t(key: str, /, **values: object) -> str:
 def reason_label(reason: str) -> str:
     """The indexer gives a code; a source record may give its own words."""
     return t("reasons." + reason) if f"reasons.{reason}" in phrases() else reason
+
+
+def local_minute(moment: str) -> str:
+    """In the server's time zone. What a record states in another form is shown as it is."""
+    try:
+        return (
+            datetime.fromisoformat(moment).astimezone().strftime("%Y-%m-%d %H:%M") if moment[10:] else moment
+        )
+    except (ValueError, OverflowError):
+        return moment
 
 
 def this_page_url(language: str = "") -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import msgspec
-from flask import Blueprint, Response, current_app, url_for
+from flask import Blueprint, Response, current_app, request, url_for
 from msgspec import Meta, Struct
 
 from catalog.jobs import Job, JobsUnavailable
@@ -34,6 +34,7 @@ class NewCorrection(Struct, forbid_unknown_fields=True):
 
 class NewDeletion(Struct, forbid_unknown_fields=True):
     ids: Annotated[list[Text], Meta(extra_json_schema={"minItems": 1, "maxItems": MAX_DELETED_IDS})]
+    source: Text = ""
 
 
 class NewHarvest(Struct, forbid_unknown_fields=True):
@@ -54,7 +55,7 @@ def unauthorized() -> Response:
 @blueprint.post("/loads")
 def load() -> Response:
     with receiving() as received:
-        return _accepted(changes.load(received.uploads))
+        return _accepted(changes.load(received.uploads, request.args.to_dict() | received.form.to_dict()))
 
 
 @blueprint.post("/rebuilds")
@@ -64,7 +65,8 @@ def rebuild() -> Response:
 
 @blueprint.post("/deletions")
 def delete() -> Response:
-    return _accepted(changes.delete(read_json(NewDeletion).ids))
+    asked = read_json(NewDeletion)
+    return _accepted(changes.delete(asked.ids, asked.source))
 
 
 @blueprint.post("/harvests")

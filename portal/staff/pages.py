@@ -50,7 +50,7 @@ def jobs(refusal: Refused | None = None) -> str:
 def load() -> Response:
     with receiving() as received:
         forgery.require_token(received.form, forgery.form_token())
-        return _follow(changes.load(received.uploads))
+        return _follow(changes.load(received.uploads, received.form))
 
 
 @blueprint.get("/jobs/<job_id>")
@@ -104,7 +104,7 @@ def upkeep(refusal: Refused | None = None) -> str:
 
 @blueprint.post("/upkeep")
 def delete() -> Response:
-    return _follow(changes.delete(request.form.get("ids", "").splitlines()))
+    return _follow(changes.delete(request.form.get("ids", "").splitlines(), request.form.get("source", "")))
 
 
 @blueprint.post("/rebuild")

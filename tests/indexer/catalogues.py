@@ -73,7 +73,7 @@ class Catalogue:
         return report
 
     def delete(self, *ids):
-        return loading.delete(self.settings, ids)
+        return loading.delete(self.settings, ids).ids
 
     def find(self, query):
         with closing(open_engine(self.settings)) as engine:

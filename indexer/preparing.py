@@ -1,0 +1,72 @@
+"""The part of a load that workers do: from the pieces of a file to what the store and the linker take."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from catalog.model import CopyStatus, Deletion, Entity, Record, Redirect
+from indexer.linking.extraction import Extract, extract
+from indexer.readers.files import Batch, as_bytes, map_pieces
+from indexer.readers.native import NATIVE
+from indexer.readers.reading import Piece, Problem
+from indexer.sources.ids import put_in_source
+from indexer.store.records import Version, version_of
+
+
+class Read(NamedTuple):
+    version: Version
+    extract: Extract | None
+    position: str
+
+
+class ReadStatus(NamedTuple):
+    """With what is needed to set it aside, since its copy can be looked for only once all records are in."""
+
+    barcode: str
+    availability: str
+    library: str
+    position: str
+    raw: bytes
+
+
+class Prepared(NamedTuple):
+    file: int
+    name: str
+    progress: float
+    is_native: bool
+    records: list[Read]
+    statuses: list[ReadStatus]
+    redirects: list[Redirect]
+    profiles: Counter[str]
+    problems: list[Problem]
+
+
+def prepare(source: str, batch: Batch) -> Prepared:
+    problems = list(batch.problems)
+    found = [*map_pieces(batch, problems)]
+    return prepared(batch, source, found, problems)
+
+
+def prepared(
+    batch: Batch, source: str, found: Iterable[tuple[Piece, Record]], problems: list[Problem]
+) -> Prepared:
+    """With no `source`, a record goes to the one that it names itself, or else to the default one."""
+    is_native = batch.format == NATIVE.name
+    ready = Prepared(batch.number, batch.file, batch.progress, is_native, [], [], [], Counter(), problems)
+    for (position, raw), record in found:
+        if isinstance(record, CopyStatus):
+            status = record.barcode, record.availability, record.library
+            ready.statuses.append(ReadStatus(*status, position, as_bytes(raw)))
+            continue
+        if isinstance(record, Redirect):
+            ready.redirects.append(record)
+            continue
+        if isinstance(record, Entity | Deletion) and (name := source or record.source_name):
+            put_in_source(record, name)
+        facts = None
+        if isinstance(record, Entity):
+            facts = None if record.suppressed else extract(record)
+            if record.source and record.source.profile:
+                ready.profiles[record.source.profile] += 1
+        ready.records.append(Read(version_of(record), facts, position))
+    return ready

@@ -1,0 +1,1 @@
+"""What keeps the records of several sources apart, and each source's own up to date."""

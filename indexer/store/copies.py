@@ -1,0 +1,78 @@
+"""Copies in the store.
+
+The table `copy` lists those that the records hold. The table `status` has the time at which each copy's
+status was last loaded, and the word itself where a status file has given one since the record did.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from catalog.model import Entity, Holding
+from indexer.store.database import LIST, Database, listed
+
+# A status outlives a change to its record, in which the copy's ID may change but its barcode does not.
+NAME = "iif(copy.barcode = '', copy.item, copy.barcode)"
+ITS_STATUS = f"status.source = copy.source AND status.library = copy.library AND status.name = {NAME}"
+
+_NO_HOLDING = Holding()
+
+
+class Copy(NamedTuple):
+    item: str
+    library: str
+    barcode: str
+    stated: str  # its status as the record has it
+
+
+def has_barcode(expression: str) -> str:
+    """SQL that uses the index of barcodes. Leading zeros do not count, since a spreadsheet drops them."""
+    return f"copy.barcode != '' AND upper(ltrim(copy.barcode, '0')) = upper(ltrim({expression}, '0'))"
+
+
+def items_of(entity: Entity) -> list[Entity]:
+    """A holdings record is itself a copy."""
+    return [entity, *entity.items] if entity.type == "item" else entity.items
+
+
+def copies_of(entity: Entity) -> list[Copy]:
+    found = []
+    for item in items_of(entity):
+        holding = item.holding or _NO_HOLDING
+        found.append(Copy(item.id, holding.library, holding.barcode, holding.availability))
+    return found
+
+
+def add(database: Database, rows: Iterable[tuple[str, ...]]) -> None:
+    database.executemany("INSERT OR REPLACE INTO copy VALUES (?, ?, ?, ?, ?, ?)", rows)
+
+
+def later_statuses(database: Database, records: Iterable[str]) -> dict[str, str]:
+    """By the copy's ID, the words that status files have given to the copies of these records."""
+    query = f"""SELECT item, word FROM copy CROSS JOIN status ON {ITS_STATUS}
+                WHERE record IN {LIST} AND barcode != '' AND word IS NOT NULL"""
+    return dict(database.execute(query, (listed(records),)).fetchall())
+
+
+def restated_records(database: Database) -> set[str]:
+    """Those that `later_statuses` has anything for."""
+    query = f"SELECT record FROM copy CROSS JOIN status ON {ITS_STATUS} WHERE word IS NOT NULL"
+    return {record for (record,) in database.execute(query)}
+
+
+def set_statuses(entity: Entity, words: Mapping[str, str]) -> None:
+    for item in items_of(entity):
+        if item.holding and item.id in words:
+            item.holding.availability, item.holding.state, item.holding.as_of = words[item.id], "", ""
+
+
+def by_status_time(database: Database, source: str) -> dict[str, list[str]]:
+    """The IDs of the source's copies that have a status, by when it was loaded: "" if not known."""
+    found: dict[str, list[str]] = defaultdict(list)
+    for item, time in database.execute(
+        f"""SELECT item, coalesce(as_of, '') FROM copy LEFT JOIN status ON {ITS_STATUS}
+            WHERE copy.source = ? AND coalesce(word, stated) != ''""",
+        (source,),
+    ):
+        found[time].append(item)
+    return found
