@@ -15,6 +15,11 @@ from indexer.store.database import LIST, Database, listed
 _RESTATED = f"""
     SELECT copy.* FROM seen CROSS JOIN copy ON copy.record = seen.id AND copy.source = seen.source
     WHERE seen.file IN {LIST}"""
+# Books that are bound together share a status.
+_OVERRIDDEN = f"""
+    SELECT record, barcode FROM (
+        SELECT status.* FROM ({_RESTATED}) AS copy CROSS JOIN status ON {ITS_STATUS} WHERE word IS NOT NULL
+    ) AS status CROSS JOIN copy ON {has_barcode("status.name")} AND {ITS_STATUS} WHERE word != stated"""
 _MATCHES = f"""
     SELECT given.rowid, copy.source, copy.library, copy.barcode, record, coalesce(word, stated)
     FROM given CROSS JOIN copy ON {has_barcode("given.barcode")}
@@ -39,7 +44,7 @@ class Statuses:
         self._database, self._source, self._time = database, source, time
         self._files: set[int] = set()  # whose records state statuses
         database.execute("DROP TABLE IF EXISTS temp.given")
-        database.execute("CREATE TEMP TABLE given (file, barcode, word, library, position, raw)")
+        database.execute("CREATE TEMP TABLE given (file, barcode, availability, library, position, raw)")
 
     def note(self, batch: Prepared) -> None:
         for read in batch.records:
@@ -66,9 +71,7 @@ class Statuses:
     def _store_stated(self) -> None:
         """A file that has statuses speaks for all its copies, also for those that it leaves blank."""
         run, files = self._database.execute, listed(self._files)
-        overridden = f"""SELECT record, barcode FROM ({_RESTATED}) AS copy CROSS JOIN status ON {ITS_STATUS}
-                         WHERE word != stated"""
-        self.records.update(run(overridden, (files,)))
+        self.records.update(run(_OVERRIDDEN, (files,)))
         confirmed = f"SELECT source, library, {NAME}, NULL, ? FROM ({_RESTATED}) AS copy"
         run(f"INSERT OR REPLACE INTO status {confirmed}", (self._time, files))
 

@@ -50,13 +50,13 @@ def add(database: Database, rows: Iterable[tuple[str, ...]]) -> None:
 def later_statuses(database: Database, records: Iterable[str]) -> dict[str, str]:
     """By the copy's ID, the words that status files have given to the copies of these records."""
     query = f"""SELECT item, word FROM copy CROSS JOIN status ON {ITS_STATUS}
-                WHERE record IN {LIST} AND barcode != '' AND word IS NOT NULL"""
+                WHERE record IN {LIST} AND barcode != '' AND word != stated"""
     return dict(database.execute(query, (listed(records),)).fetchall())
 
 
 def restated_records(database: Database) -> set[str]:
     """Those that `later_statuses` has anything for."""
-    query = f"SELECT record FROM copy CROSS JOIN status ON {ITS_STATUS} WHERE word IS NOT NULL"
+    query = f"SELECT record FROM copy CROSS JOIN status ON {ITS_STATUS} WHERE word != stated"
     return {record for (record,) in database.execute(query)}
 
 

@@ -1,4 +1,4 @@
-"""Any sequence of loads and deletions gives the catalogue that one load of its result would."""
+"""Any history of loads, replacements, status files and deletions gives what one load of its result would."""
 
 import os
 import random
@@ -8,20 +8,44 @@ import msgspec
 import pytest
 
 from catalog.engines import open_engine
-from catalog.model import Correction, Deletion, Entity, Holding, Identifier, Link, Name, Note, Target
+from catalog.model import (
+    CopyStatus,
+    Correction,
+    Deletion,
+    Entity,
+    Holding,
+    Identifier,
+    Link,
+    Name,
+    Note,
+    Target,
+)
+from catalog.status_times import OWNER_PREFIX
 from indexer import indexing, loading
+from indexer.sources.ids import scoped
+from indexer.status import current_status
 from indexer.store.database import reading
 from indexer.store.records import exported
+from indexer.storing import LoadOptions
 from tests.indexer.catalogues import Catalogue, agent, book, by, cites, embodies, in_series, person
 
 SEEDS = int(os.environ.get("TADORU_TEST_SEEDS", "6"))
 TITLES = ["雁", "舞姫", "年報", "Little women"]
 NAMES = ["森, 鴎外", "森鴎外", "森, 鴎外, 1862-1922", "森, 林太郎", "鈴木, 一郎", "鈴木, 一郎, 1950-"]
 AGENTS = ["ndla:1", "ndla:2", "nacsis:1", "aozora:1"]
-BOOKS = [f"t:{number}" for number in range(7)]
+BOOKS = [*(f"t:{number}" for number in range(5)), "ndl:000000001", "ndl:000000002"]
+SOURCES = [None, None, "a", "b"]
+BARCODES = ["001", "002", "003", "004"]
+STATUSES = ["", "在架", "貸出中", "除籍"]
 WORKS = ["ndla:w1", "ndla:w2", "nacsis:Ew1"]
 OTHERS = ["x:expression", "x:subject", "h:1", "h:2"]
 ISSN = [Identifier("issn", "0027-9153")]
+NUMBERS = [
+    Identifier("isbn", "9784062598620"),
+    Identifier("isbn", "9784163906188"),
+    Identifier("ndl_bib", "000000001"),
+    Identifier("jpno", "20000001"),
+]
 
 
 def random_link(pick):
@@ -51,6 +75,10 @@ def random_link(pick):
     )
 
 
+def random_holding(pick):
+    return Holding(pick(["本館", "分館", ""]), barcode=pick(["", *BARCODES]), availability=pick(STATUSES))
+
+
 def random_record(chance):
     pick = chance.choice
     entity_id = pick(BOOKS * 3 + AGENTS * 2 + WORKS + OTHERS)
@@ -59,7 +87,7 @@ def random_record(chance):
     if chance.random() < 0.15:
         name, ends = (
             f"correction:{pick('123')}",
-            chance.sample(pick([BOOKS, AGENTS, BOOKS + WORKS + AGENTS]), 2),
+            chance.sample(pick([BOOKS, [*BOOKS[:2], "a.t:0", "b.t:1"], AGENTS, BOOKS + WORKS + AGENTS]), 2),
         )
         correction = Correction(
             name, "correction", pick(["merge", "never_merge", "link"]), ends, pick(TITLES + NAMES)
@@ -91,7 +119,7 @@ def random_record(chance):
     owner = [by(pick(NAMES), role="所有者")] * pick([0, 1])
     if entity_id in OTHERS:
         links = [Link(Target(id=pick(BOOKS)), "42.8"), *owner]
-        return Entity(entity_id, "item", holding=Holding(pick(["本館", "分館"])), links=links)
+        return Entity(entity_id, "item", holding=random_holding(pick), links=links)
     return book(
         entity_id,
         pick(TITLES),
@@ -99,10 +127,14 @@ def random_record(chance):
         *(random_link(pick) for _ in range(pick([0, 1, 2, 3]))),
         original=pick(["", "", "", *TITLES[2:]]),
         issuance=pick(["", "", "", "serial", "multipart"]),
-        identifiers=ISSN * pick([0, 0, 0, 1]),
+        identifiers=ISSN * pick([0, 0, 0, 1]) + chance.sample(NUMBERS, pick([0, 1, 1, 2])),
+        suppressed=chance.random() < 0.05,
         languages=pick([[], ["jpn"], ["eng"]]),
         year=pick([None, 1911, 1950]),
-        items=[Entity(f"{entity_id}:item:{n}", "item", links=owner) for n in range(pick([0, 1, 2]))],
+        items=[
+            Entity(f"{entity_id}:item:{n}", "item", holding=random_holding(pick), links=owner)
+            for n in range(pick([0, 1, 2]))
+        ],
     )
 
 
@@ -125,6 +157,8 @@ def written(monkeypatch):
                         for owner in owners:
                             held.pop(owner, None)
                         for fields in (msgspec.json.decode(row.json) for row in new):
+                            if fields["owner"].startswith(OWNER_PREFIX):
+                                del fields["body"]  # the times of the loads
                             held.setdefault(fields["owner"], []).append(fields)
                         writer.replace(owners, new)
 
@@ -137,13 +171,35 @@ def written(monkeypatch):
     return rows
 
 
+def change_at_random(catalogue, chance, held):
+    """`held` has the records that each source was last given, from which a replacement leaves some out."""
+    pick, source = chance.choice, chance.choice(SOURCES)
+    records = [random_record(chance) for _ in range(pick([1, 1, 3]) if held.get(source) else 10)]
+    # Other sources often hold the same books.
+    others = [record for each in held.values() for record in each if record.type == "manifestation"]
+    records += chance.sample(others, min(len(others), pick([0, 2])))
+    options = LoadOptions(source, replace=chance.random() < 0.25, confirm=chance.random() < 0.7)
+    if options.replace:
+        records = [record for record in held.get(source, []) if chance.random() < 0.9] + records
+    held[source] = records if options.replace else held.get(source, []) + records
+    loading.load(catalogue.settings, [catalogue.file(*records)], options=options)
+    if chance.random() < 0.5:
+        statuses = [
+            CopyStatus("status", pick(BARCODES), pick(STATUSES), pick(["", "本館"])) for _ in range(3)
+        ]
+        loading.load(catalogue.settings, [catalogue.file(*statuses)], options=LoadOptions(pick(SOURCES)))
+    if chance.random() < 0.4:
+        source = pick(SOURCES)
+        loading.delete(
+            catalogue.settings, [scoped(pick(BOOKS * 2 + AGENTS + WORKS), source or "")], source=source
+        )
+
+
 def check_random_changes(catalogue, written, seed, steps, folder):
-    chance = random.Random(seed)
-    catalogue.load(*(random_record(chance) for _ in range(14)))
+    chance, held = random.Random(seed), {}
+    change_at_random(catalogue, chance, held)
     for step in range(steps):
-        catalogue.load(*(random_record(chance) for _ in range(chance.choice([1, 1, 3]))))
-        if chance.random() < 0.3:
-            catalogue.delete(chance.choice(BOOKS + AGENTS + WORKS))
+        change_at_random(catalogue, chance, held)
         with reading(catalogue.settings.data) as database:
             (folder / "export.jsonl").write_bytes(b"".join(exported(database)))
         settings = msgspec.structs.replace(
@@ -154,6 +210,9 @@ def check_random_changes(catalogue, written, seed, steps, folder):
 
     documents = catalogue.documents()
     assert documents == Catalogue(settings).documents()
+    assert current_status(catalogue.settings).difference == ""
+    loading.rebuild(catalogue.settings)
+    assert written[catalogue.settings.data] == written[settings.data]
     names = [name for d in documents.values() for name in (d.id, *d.aliases, *d.carries)]
     assert len(names) == len(set(names))
     leading = {name for d in documents.values() for name in (d.id, *d.carries)}
