@@ -39,6 +39,7 @@ class Prepared(NamedTuple):
     redirects: list[Redirect]
     profiles: Counter[str]
     problems: list[Problem]
+    unended: Piece | None  # the file's last piece, if no line end follows it
 
 
 def prepare(source: str, batch: Batch) -> Prepared:
@@ -52,7 +53,11 @@ def prepared(
 ) -> Prepared:
     """With no `source`, a record goes to the one that it names itself, or else to the default one."""
     is_native = batch.format == NATIVE.name
-    ready = Prepared(batch.number, batch.file, batch.progress, is_native, [], [], [], Counter(), problems)
+    last = batch.pieces[-1] if batch.is_unended and batch.pieces else None
+    unended = last and Piece(last.position, as_bytes(last.raw))
+    ready = Prepared(
+        batch.number, batch.file, batch.progress, is_native, [], [], [], Counter(), problems, unended
+    )
     for (position, raw), record in found:
         if isinstance(record, CopyStatus):
             status = record.barcode, record.availability, record.library

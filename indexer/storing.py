@@ -15,6 +15,7 @@ from indexer.linking.tables import Tables, in_batches
 from indexer.preparing import Prepared
 from indexer.readers.reading import Problem
 from indexer.sources.collisions import Collisions
+from indexer.sources.cut_records import set_aside_cut_record
 from indexer.sources.statuses import Statuses
 from indexer.sources.withdrawals import MOST_WITHDRAWN, Withdrawals
 from indexer.store import redirects, set_aside, sources
@@ -86,6 +87,7 @@ class Storing:
         return self._records_held > 0 and not self._options.confirm
 
     def take(self, batch: Prepared) -> None:
+        set_aside_cut_record(self._database, batch)
         self._collisions.settle(batch)
         changes = self.intake.take([read.version for read in batch.records], batch.file)
         at_hand = {

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import msgspec
 
@@ -16,7 +17,15 @@ from indexer.readers.encodings import head_text
 from indexer.readers.finishing import finish
 from indexer.readers.folders import Found, describe, display_name, find_files, is_accompanying
 from indexer.readers.native import NATIVE
-from indexer.readers.reading import HEAD_BYTES, BrokenRecord, CutShort, Piece, Problem, UnreadableFile
+from indexer.readers.reading import (
+    HEAD_BYTES,
+    BrokenRecord,
+    CutShort,
+    EndsInRecord,
+    Piece,
+    Problem,
+    UnreadableFile,
+)
 
 BATCH_PIECES = 500
 BATCH_BYTES = limits.MEGABYTE
@@ -34,6 +43,7 @@ class Batch(msgspec.Struct):
     format: str = ""
     pieces: list[Piece] = []
     problems: list[Problem] = []
+    is_unended: bool = False  # the file stops within the last piece, or within its last line
 
 
 def read(paths: Sequence[Path]) -> Iterator[Record | Problem]:
@@ -76,6 +86,7 @@ def map_pieces(batch: Batch, problems: list[Problem]) -> Iterator[tuple[Piece, R
     warnings: list[str] = []
     for piece in batch.pieces:
         position, raw = piece
+        is_unended = batch.is_unended and piece is batch.pieces[-1]
         mapped: list[Record] = []
         try:
             if isinstance(raw, bytes) and len(raw) > limits.MAX_RECORD_BYTES:
@@ -88,7 +99,7 @@ def map_pieces(batch: Batch, problems: list[Problem]) -> Iterator[tuple[Piece, R
             kept = as_bytes(raw)
             found = _NATIVE_ID.match(kept) if native else None
             name = mapped[0].id if mapped else found[1].decode(errors="replace") if found else ""
-            cut = isinstance(error, CutShort)
+            cut = isinstance(error, CutShort) or is_unended
             problems.append(Problem(batch.file, position, _cause(error), True, _printable(name), kept, cut))
         else:
             for record in mapped:
@@ -138,12 +149,23 @@ def _cut(member: Member) -> Iterator[Batch]:
             count += 1
         if not count and not batch.problems:
             warn("the file has no records")
+        batch.is_unended = reader.has_lines and _ends_within_a_line(member.stream)
+    except EndsInRecord:
+        batch.is_unended = True
     except Exception as error:
         if not batch.format and not member.named and is_accompanying(name):
             warn("passed over: not a catalogue file")
         else:
             batch.problems.append(Problem(name, "", _cause(error), set_aside=True, cut_short=True))
     yield batch
+
+
+def _ends_within_a_line(stream: IO[bytes]) -> bool:
+    """An archive has its own way to show that it was cut off."""
+    if stream.closed or not stream.seekable():
+        return False
+    stream.seek(max(0, stream.seek(0, os.SEEK_END) - 8))
+    return not stream.read().rstrip(b"\0\x1a \t").endswith((b"\n", b"\r"))
 
 
 def _unread(problem: Problem) -> Batch:

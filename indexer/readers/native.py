@@ -158,4 +158,4 @@ def _explained(message: str) -> str:
     return f"field `{path.lstrip('.')}: {cause}" if path else cause
 
 
-NATIVE = Format("Tadoru JSON Lines", _recognizes, _cut, _map)
+NATIVE = Format("Tadoru JSON Lines", _recognizes, _cut, _map, has_lines=True)

@@ -27,6 +27,10 @@ class UnreadableFile(Exception):
     """A file, or the rest of it, cannot be read."""
 
 
+class EndsInRecord(UnreadableFile):
+    """The file ends within the last piece that was cut, which will itself be reported."""
+
+
 class Problem(Struct, frozen=True):
     """A record that was set aside, or a warning about one that loaded."""
 
@@ -58,3 +62,4 @@ class Format(Struct, Generic[Raw], frozen=True):
     map: Callable[[Raw, Warn], list[Record]]  # raises BrokenRecord
     # Whether a piece that maps with no warning is sure to give no control characters. It spares the search.
     is_clean: Callable[[Raw], bool] | None = None
+    has_lines: bool = False  # so that a file which ends within a line may have been cut off

@@ -17,7 +17,7 @@ from lxml import etree
 from indexer.readers import limits
 from indexer.readers.charsets import is_utf8
 from indexer.readers.encodings import head_text, piece_text, utf8_chunks
-from indexer.readers.reading import BrokenRecord, Piece, UnreadableFile, Warn
+from indexer.readers.reading import BrokenRecord, EndsInRecord, Piece, UnreadableFile, Warn
 from indexer.readers.window import Window
 
 Element = etree._Element
@@ -131,7 +131,9 @@ class _Cutter:
                     yield window.line(start), b"<" + name + inherited + rest
                 else:
                     self._enter(name, clark, scope, text)
-        if self.open and whole:
+        if not whole:
+            raise EndsInRecord("the file ends within a record, so it may have been cut short")
+        if self.open:
             root = self.open[0][0].decode(errors="replace")[:80]
             raise UnreadableFile(f"the file ends before </{root}>, so it may have been cut short")
 

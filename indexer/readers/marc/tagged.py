@@ -129,4 +129,4 @@ def _map(raw: bytes, warn: Warn) -> list[Record]:
     return map_record(parse(raw, warn), warn)
 
 
-TAGGED: Format[bytes] = Format("MARC as text (NDL, MARCMaker)", recognizes, cut, _map)
+TAGGED: Format[bytes] = Format("MARC as text (NDL, MARCMaker)", recognizes, cut, _map, has_lines=True)

@@ -87,4 +87,4 @@ def _modified(fields: Fields, warn: Warn) -> str:
     return ""
 
 
-NACSIS_CAT: Format[bytes] = Format("NACSIS-CAT", cutting.recognizes, cutting.cut, _map)
+NACSIS_CAT: Format[bytes] = Format("NACSIS-CAT", cutting.recognizes, cutting.cut, _map, has_lines=True)

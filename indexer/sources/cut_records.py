@@ -1,0 +1,45 @@
+"""A file that was cut off may end in what reads as a whole record. The held one shows that it is not."""
+
+from msgspec.structs import astuple
+
+from catalog.model import Entity, Holding
+from indexer.preparing import Prepared
+from indexer.readers.reading import Problem
+from indexer.store import records
+from indexer.store.database import Database
+
+_CAUSE = (
+    "the file has no line end after this record, which is only the beginning of the one held. "
+    "It may be cut off; if it is whole, add a line end"
+)
+
+
+def set_aside_cut_record(database: Database, batch: Prepared) -> None:
+    if batch.unended is None or not batch.records:
+        return
+    position, raw = batch.unended
+    last = batch.records[-1]
+    if last.position != position or last.version.type != "manifestation":
+        return
+    new = records.decode_entity(last.version.body)
+    for held in records.held(database, [new.id]):
+        if held.key == last.version.key and _is_beginning(new, records.decode_entity(held.body)):
+            batch.records.pop()
+            batch.problems.append(Problem(batch.name, position, _CAUSE, True, new.id, raw, cut_short=True))
+
+
+def _is_beginning(new: Entity, held: Entity) -> bool:
+    if not (new.source and held.source and held.source.text.startswith(new.source.text)):
+        return False
+    if new.source.text != held.source.text:
+        return True
+    ours, theirs = ([item.holding for item in entity.items if item.holding] for entity in (new, held))
+    return any(
+        _is_cut(one, other) for one in ours if one not in theirs for other in theirs if other not in ours
+    )
+
+
+def _is_cut(new: Holding, held: Holding) -> bool:
+    """Whether a value stops short, and none says anything else."""
+    pairs = [pair for pair in zip(astuple(new), astuple(held), strict=True) if pair[0] and pair[0] != pair[1]]
+    return bool(pairs) and all(whole.startswith(value.rstrip("\ufffd")) for value, whole in pairs)
