@@ -6,13 +6,12 @@ from indexer import loading
 from indexer.store.database import reading
 
 
-def test_everything_loads_together_but_unimarc(embedded_settings, shared_data):
+def test_everything_loads_together(embedded_settings, shared_data):
     folders = [path for path in sorted(shared_data.iterdir()) if path.is_dir() and path.name != "reference"]
     problems = []
     report = loading.load(embedded_settings, folders, on_problem=problems.append)
     set_aside = [problem for problem in problems if problem.set_aside]
-    assert (len(set_aside), report.exit_code) == (17, 1)
-    assert all("UNIMARC" in problem.cause for problem in set_aside)
+    assert (len(set_aside), report.exit_code) == (0, 0)
     with reading(embedded_settings.data) as store:
         records = Counter(
             (id.partition(":")[0], kind) for id, kind in store.execute("SELECT id, type FROM record")

@@ -20,7 +20,7 @@ from indexer.readers.marc.control_numbers import deletion, origin_of, record_id
 from indexer.readers.marc.draft import Draft, Rule, source_only
 from indexer.readers.marc.fields import MarcRecord, by_tag
 from indexer.readers.marc.scripts import join_scripts
-from indexer.readers.marc.source import is_private, source_of
+from indexer.readers.marc.source import PRIVACY_INDICATOR, is_private, source_of
 from indexer.readers.reading import Warn
 
 _TABLE: dict[str, Rule] = {
@@ -81,6 +81,7 @@ _TABLE: dict[str, Rule] = {
     "856": description.electronic_location,
 }
 RULES = by_tag(_TABLE) | items.RULES
+_PUBLIC = frozenset(RULES) - PRIVACY_INDICATOR
 
 
 def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
@@ -96,7 +97,7 @@ def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
     numbers.control_number(draft)
     public = []
     for field in record.fields:
-        if field.tag > "540" and is_private(field):
+        if field.tag not in _PUBLIC and is_private(field):
             notes.staff_note(draft, field)
         else:
             public.append(field)

@@ -22,9 +22,9 @@ _KANA_WORD = re.compile("[ぁ-んァ-ヶ]{2}")
 _JAPANESE_ENCODINGS = {"euc_jp": "EUC-JP", "cp932": "Shift_JIS"}
 
 
-def decode_fields(data: bytes, coding_scheme: str, warn: Warn) -> list[str]:
-    """The content of each field, given the record's data and leader/09."""
-    text = _decode(data, coding_scheme == "a", warn)
+def decode_fields(data: bytes, coding_scheme: str, warn: Warn, text: str | None = None) -> list[str]:
+    """The content of each field, given the record's data and leader/09, or its text if that is known."""
+    text = text or _decode(data, coding_scheme == "a", warn)
     if has_references(data):
         text = with_references_read(text)
     if 0xCC in data or "\u3099" in text or "\u309a" in text or "\u00a0" in text:

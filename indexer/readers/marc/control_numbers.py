@@ -57,12 +57,14 @@ def origin_of(record: MarcRecord) -> Origin:
 def record_id(record: MarcRecord, origin: Origin) -> str:
     if origin.number:
         return bibliographic_id(origin.organization, origin.number)
+    if record.id:
+        return record.id
     content = [value for tag, value in record.controls if tag != "005"]
     return content_id(origin.organization or "marc", *content, *(f.tag + f.text for f in record.fields))
 
 
 def deletion(record: MarcRecord, origin: Origin, id: str, modified: str) -> Deletion:
-    if not origin.number:
+    if not origin.number and not record.numbered:
         raise BrokenRecord(f"a deletion (leader/05 {record.leader[5]}) has no 001 to say what is gone")
     return Deletion(id, "deletion", modified)
 

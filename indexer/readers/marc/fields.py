@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from msgspec import Struct
 
+from catalog.model import Entity
 from indexer.readers.reading import BrokenRecord
 
 MAX_FIELDS = 10_000
 MAX_SUBFIELDS = 100_000
 DELIMITER = "\x1f"
+NOT_MARC21 = (
+    "A format other than MARC 21 or UNIMARC needs a profile that says where things are (docs/profiles.md)"
+)
 T = TypeVar("T")
 Subfields = list[tuple[str, str]]
 
@@ -53,6 +57,10 @@ class MarcRecord(Struct, gc=False):
     leader: str
     controls: list[tuple[str, str]]
     fields: list[Field]
+    # What a profile has read from it already.
+    id: str = ""  # for a record with no 001
+    numbered: bool = False  # that ID is from the system's own number, not from the content
+    copies: Sequence[Entity] = ()
 
     def control(self, tag: str) -> str:
         for each, value in self.controls:
@@ -82,6 +90,25 @@ def assemble(leader: str, contents: Iterable[tuple[str, str]]) -> MarcRecord:
         if subfields := _subfields(text):
             fields.append(Field(tag, ind1, ind2, text, subfields, linkage))
     return MarcRecord(leader, controls, fields)
+
+
+def made_field(tag: str, indicators: str, subfields: Subfields) -> Field:
+    text = "".join([DELIMITER + code + value for code, value in subfields])
+    return Field(tag, indicators[0], indicators[1], text, subfields)
+
+
+def regular_tag(field: Field) -> str:
+    """The field's tag or, for an 880, that of the field which it repeats in another script."""
+    return field.linkage.strip()[:3] if field.tag == "880" else field.tag
+
+
+def remove_subfields(field: Field, codes: str) -> None:
+    """From the source view too. With no codes, all of them."""
+    field.subfields = [each for each in field.subfields if codes and each[0] not in codes]
+    kept = [
+        part for part in field.text.split(DELIMITER) if codes and part[1:].strip() and part[0] not in codes
+    ]
+    field.text = "".join([DELIMITER + part for part in kept])
 
 
 def by_tag(table: dict[str, T]) -> dict[str, T]:

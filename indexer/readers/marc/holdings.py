@@ -7,6 +7,7 @@ from catalog.model import Entity, Holding, Link, Record, Target
 from indexer.readers.marc import coded, description, items, notes
 from indexer.readers.marc.control_numbers import bibliographic_id, deletion, origin_of, split_number
 from indexer.readers.marc.draft import Draft
+from indexer.readers.marc.duplicate_copies import join_copies
 from indexer.readers.marc.fields import MarcRecord
 from indexer.readers.marc.punctuation import phrase
 from indexer.readers.marc.scripts import join_scripts
@@ -18,7 +19,7 @@ _RULES = {
     "561": description.attribute("provenance", "3a"),
     "856": description.electronic_location,
 }
-_LABELS = {"541": "直接的入手元", "562": "個別資料の特徴", "843": "複製", "844": "名称", "845": "利用制限"}
+_LABELS = {"562": "個別資料の特徴", "843": "複製", "844": "名称", "845": "利用制限"}
 
 
 def map_holdings(record: MarcRecord, warn: Warn) -> list[Record]:
@@ -51,8 +52,12 @@ def map_holdings(record: MarcRecord, warn: Warn) -> list[Record]:
         elif field.tag >= "100":  # what comes before is about the record
             notes.note(draft, field)
 
+    if record.copies:
+        entity.items = join_copies(record.copies, entity.items)
     if entity.items:
+        entity.items.sort(key=lambda copy: copy.suppressed)  # the record stands for one that patrons may see
         first = entity.items.pop(0)
+        entity.suppressed = first.suppressed
         entity.holding = first.holding
         entity.notes += first.notes
     for number, copy in enumerate(entity.items, 1):

@@ -16,8 +16,10 @@ from indexer.readers import limits
 from indexer.readers.cleaning import has_high_controls
 from indexer.readers.marc.characters import decode_fields, has_references
 from indexer.readers.marc.fields import MarcRecord, assemble, check_size
+from indexer.readers.marc.profiles.encodings import dialect_text
+from indexer.readers.marc.profiles.loading import marc_profiles
 from indexer.readers.marc.record_types import map_record
-from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
+from indexer.readers.reading import BrokenRecord, CutShort, Format, Piece, Warn
 
 _RECORD_END = b"\x1d"
 _FIELD_END = b"\x1e"
@@ -30,6 +32,7 @@ _DIRECTORY_END = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9}){2}\x1e")
 _LEADER = re.compile(rb"[0-9 ]{5}[^\x1d-\x1f]{7}[0-9 ]{5}[^\x1d-\x1f]{7}")
 _TAGS = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}").findall
 _ENTRY = 12  # characters in the directory for each field: its tag, length and position
+_CUT_SHORT = "the record is cut short: its last fields and its terminator are missing"
 _LOW_CONTROLS = bytes(range(_RECORD_END[0]))
 
 
@@ -114,7 +117,10 @@ def parse(raw: bytes, warn: Warn) -> MarcRecord:
         warn("the record has no terminator; all its fields were read")
     elif not length_fits:
         warn(f"the leader gives the length as {leader[:5]!r}, not {len(raw)}; all fields were read")
-    return assemble(leader, zip(tags, decode_fields(data, leader[9], warn), strict=False))
+    text, coding_scheme = None, leader[9]
+    if "245" not in tags and marc_profiles().may_be_dialect(tags):
+        text, coding_scheme = dialect_text(leader, tags, data, warn)
+    return assemble(leader, zip(tags, decode_fields(data, coding_scheme, warn, text), strict=False))
 
 
 def is_clean(raw: bytes) -> bool:
@@ -144,7 +150,19 @@ def _in_directory_order(directory: str, data: bytes) -> bytes:
 
 
 def _map(raw: bytes, warn: Warn) -> list[Record]:
-    return map_record(parse(raw, warn), warn)
+    try:
+        record = parse(raw, warn)
+    except BrokenRecord as error:
+        if _lacks_its_end(raw):
+            raise CutShort(str(error) if "cut short" in str(error) else _CUT_SHORT) from None
+        raise
+    return map_record(record, warn)
+
+
+def _lacks_its_end(raw: bytes) -> bool:
+    if raw.endswith(_RECORD_END) or not raw[:5].isdigit() or len(raw) > limits.MAX_RECORD_BYTES:
+        return False
+    return len(raw) < 24 or bool(_LEADER.match(raw))
 
 
 ISO2709: Format[bytes] = Format("MARC 21 (ISO 2709)", recognizes, cut, _map, is_clean)

@@ -7,7 +7,9 @@ from msgspec.structs import replace
 from catalog.model import Entity, Holding, Note
 from indexer.readers.marc import enumeration
 from indexer.readers.marc.draft import Draft, Rule
+from indexer.readers.marc.duplicate_copies import join_copies
 from indexer.readers.marc.fields import Field
+from indexer.readers.marc.source import NONPUBLIC
 
 _NDL = "国立国会図書館"
 _SUPPLEMENTS = {"864": "付録", "865": "総目次・総索引", "867": "付録", "868": "総目次・総索引"}
@@ -90,14 +92,19 @@ def call_number(draft: Draft, field: Field) -> None:
 
 
 def settle(draft: Draft) -> None:
-    """NDL's 090 is NDL's own copy. Another library's 09X is a copy only if no 852 lists them."""
+    """NDL's 090 is NDL's own copy. Another library's 09X is a copy only if nothing else lists them."""
+    entity, exported = draft.entity, draft.record.copies
+    if exported:
+        entity.items = join_copies(exported, entity.items)
+        for rank, item in enumerate(entity.items, 1):
+            item.id = f"{entity.id}:item:{rank}"
     located = list(draft.entity.items)
     for field in draft.call_numbers:
         number = _text(field, "ab")
         if not number:
             continue
         if draft.origin.from_ndl and field.tag == "090":
-            for each in field.every("a"):
+            for each in () if exported else field.every("a"):  # a library's export is of its own copies
                 _add(draft, Holding(_NDL, call_number=each.strip()))
         elif not located:
             _add(draft, Holding(call_number=number))
@@ -123,7 +130,8 @@ def _latest(draft: Draft) -> tuple[Entity, Holding]:
 
 
 def _annotate(item: Entity, field: Field) -> None:
-    item.notes += [Note(value, staff=code == "x") for code, value in field.subfields if code in "xz"]
+    noted = NONPUBLIC[field.tag] + "z"
+    item.notes += [Note(value, staff=code != "z") for code, value in field.subfields if code in noted]
 
 
 def _text(field: Field, codes: str) -> str:

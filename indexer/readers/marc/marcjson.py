@@ -16,13 +16,15 @@ from indexer.readers.marc.characters import normalized
 from indexer.readers.marc.fields import DELIMITER, MarcRecord, assemble, check_size
 from indexer.readers.marc.leader import BLANKS, whole_leader
 from indexer.readers.marc.record_types import map_record
-from indexer.readers.reading import BrokenRecord, Format, Piece, Warn
+from indexer.readers.reading import BrokenRecord, CutShort, Format, Piece, Warn
 
 # Quotes within a string are escaped, so this is always a record's start, even after a damaged one.
 _START = re.compile(rb'\{\s{0,100}"(?:leader|fields)"')
 _LONGEST_START = 110
 _SIGN = re.compile(r'[\s\[]*\{\s*"(?:leader"\s*:|fields"\s*:\s*\[\s*\{\s*"[0-9]{3}")')
 _BETWEEN = " \t\n,[]\x1a"
+# What may stand between the place where parsing stopped and the end, if the end was cut off.
+_STUMP = re.compile(r'(?:"(?:[^"\\]|\\.)*+\\?|\\?u[0-9A-Fa-f]{0,4}|nu?l?|,?\s*\{\s*(?:"[a-z]*)?)?', re.DOTALL)
 _DECODER = json.JSONDecoder(strict=False)
 
 
@@ -44,7 +46,9 @@ def recognizes(head: bytes) -> bool:
 def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
     count = 0
     pending = bytearray()
+    opening = b""
     for chunk in utf8_chunks(stream, warn):
+        opening = opening or chunk.lstrip()[:1]
         if len(pending) > limits.MAX_RECORD_BYTES + 2 * _LONGEST_START:
             del pending[limits.MAX_RECORD_BYTES + _LONGEST_START : -_LONGEST_START]
         searched = max(1, len(pending) - _LONGEST_START)
@@ -58,13 +62,25 @@ def cut(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
         del pending[:start]
     if pending.strip(_BETWEEN.encode()):
         yield Piece(f"record {count + 1}", bytes(pending))
+        if opening == b"[" and _is_whole_json(pending.rstrip().removesuffix(b",")):
+            yield Piece(f"record {count + 2}", b"")  # the array is not closed
+
+
+def _is_whole_json(raw: bytearray) -> bool:
+    try:
+        _DECODER.decode(raw.decode())
+    except (ValueError, RecursionError):
+        return False
+    return True
 
 
 def parse(raw: bytes, warn: Warn) -> MarcRecord:
-    text = piece_text(raw, warn)
+    text = piece_text(raw, warn).strip(_BETWEEN)
     try:
-        record = msgspec.convert(_DECODER.decode(text.strip(_BETWEEN)), _Record)
+        record = msgspec.convert(_DECODER.decode(text), _Record)
     except (ValueError, RecursionError, msgspec.ValidationError) as error:
+        if isinstance(error, json.JSONDecodeError) and _STUMP.fullmatch(text, error.pos):
+            raise CutShort("the record is cut short: the JSON ends before it is closed") from None
         raise BrokenRecord(f"the record is not MARC-in-JSON: {error}") from None
     contents = []
     for tag, field in (pair for each in record.fields for pair in each.items()):

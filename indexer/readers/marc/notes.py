@@ -9,7 +9,7 @@ from catalog.model import Link, Note, Target
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.punctuation import phrase
-from indexer.readers.marc.source import NONPUBLIC_NOTE
+from indexer.readers.marc.source import NONPUBLIC
 from indexer.readers.notes import read_note
 
 # A field that is not here is labelled with its tag.
@@ -76,16 +76,15 @@ LABELS = {
     "880": "",
 }
 _TEXT = "3" + ascii_lowercase
-_PUBLIC_TEXT = _TEXT.replace("x", "")
 
 
 def note(draft: Draft, field: Field) -> None:
     entity = draft.entity
     label = LABELS.get(field.tag, f"MARC {field.tag}")
     codes = _TEXT
-    if field.tag in NONPUBLIC_NOTE:
-        codes = _PUBLIC_TEXT
-        entity.notes += [Note(text, label, staff=True) for text in field.every("x")]
+    if nonpublic := NONPUBLIC.get(field.tag):
+        codes = "".join(code for code in _TEXT if code not in nonpublic)
+        entity.notes += [Note(text, label, staff=True) for text in field.every(nonpublic)]
     text = phrase(field.subfields, codes)
     if not text:
         return

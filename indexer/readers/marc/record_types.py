@@ -1,14 +1,18 @@
-"""Sends a record to the mapping for its type (leader/06)."""
+"""Sends a record to the mapping for its type (leader/06), through any profile that fits it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
+from catalog.local_fields import local_fields
 from catalog.model import Record
 from indexer.readers.marc.authority import map_authority
 from indexer.readers.marc.bibliographic import map_bibliographic
-from indexer.readers.marc.fields import MarcRecord
+from indexer.readers.marc.fields import NOT_MARC21, MarcRecord
 from indexer.readers.marc.holdings import map_holdings
+from indexer.readers.marc.local_values import has_local_values
+from indexer.readers.marc.profiles.applying import map_with_profiles
+from indexer.readers.marc.profiles.loading import marc_profiles
 from indexer.readers.reading import BrokenRecord, Warn
 
 Mapping = Callable[[MarcRecord, Warn], list[Record]]
@@ -31,21 +35,20 @@ MAPPINGS: dict[str, Mapping] = {
 
 
 def map_record(record: MarcRecord, warn: Warn) -> list[Record]:
-    if _is_unimarc(record):
-        raise BrokenRecord(f"{_named(record)} is UNIMARC (its title is in 200); convert it to MARC 21")
+    if marc_profiles().may_apply(record) or (local_fields() and has_local_values(record)):
+        return map_with_profiles(record, warn, _map_marc21)
+    return _map_marc21(record, warn)
+
+
+def _map_marc21(record: MarcRecord, warn: Warn) -> list[Record]:
     code = record.leader[6]
     mapping = MAPPINGS.get(code.lower())
     if mapping is None:
         if record.field("245") is None:
-            raise BrokenRecord(f"{_named(record)} has no known type: leader/06 is {code!r}")
+            raise BrokenRecord(f"{_named(record)} has no known type: leader/06 is {code!r}. {NOT_MARC21}")
         warn(f"leader/06 is {code!r}, which is no type of record; it was read as bibliographic")
         mapping = map_bibliographic
     return mapping(record, warn)
-
-
-def _is_unimarc(record: MarcRecord) -> bool:
-    """MARC 21 has no field 200 in any of its formats."""
-    return record.field("245") is None and record.field("200") is not None
 
 
 def _named(record: MarcRecord) -> str:

@@ -9,7 +9,7 @@ from msgspec import Struct
 from catalog.model import Entity, Link, Name, Target
 from catalog.text.folding import key
 from indexer.readers.marc.draft import Draft, Rule
-from indexer.readers.marc.fields import Field, Subfields
+from indexer.readers.marc.fields import NOT_MARC21, Field, Subfields
 from indexer.readers.marc.punctuation import phrase, trim
 from indexer.readers.reading import BrokenRecord
 
@@ -207,7 +207,7 @@ def settle(draft: Draft) -> None:
     if not entity.label:
         stand_ins = [name.value for name in entity.variants] + ([entity.part.value] if entity.part else [])
         if not stand_ins:
-            raise BrokenRecord(f"{entity.id} has no title (245 $a)")
+            raise BrokenRecord(f"{entity.id} has no title (245 $a). {NOT_MARC21}")
         draft.warn("the record has no title proper (245 $a); another of its titles stands in")
         entity.label = stand_ins[0]
 

@@ -5,7 +5,10 @@ from xml.sax.saxutils import escape
 
 import pytest
 
+from catalog.local_fields import local_fields
+from catalog.settings import config_file, profile_files
 from indexer.readers import files
+from indexer.readers.marc.profiles.loading import marc_profiles
 from indexer.readers.reading import Problem
 
 BOOK = "00000nam a2200000 i 4500"
@@ -71,3 +74,21 @@ class Marc:
 @pytest.fixture
 def marc(tmp_path):
     return Marc(tmp_path)
+
+
+@pytest.fixture
+def configure(tmp_path, monkeypatch):
+    """Writes a file into the library's own configuration folder."""
+
+    def forget():
+        for cached in (config_file, profile_files, marc_profiles, local_fields):
+            cached.cache_clear()
+
+    def write(name, text):
+        (tmp_path / "config/profiles").mkdir(parents=True, exist_ok=True)
+        (tmp_path / "config" / name).write_text(text, "utf-8")
+        monkeypatch.setenv("TADORU_CONFIG_FOLDER", str(tmp_path / "config"))
+        forget()
+
+    yield write
+    forget()

@@ -132,10 +132,10 @@ def test_an_unknown_relator_is_kept(marc):
     assert marc.one("001 1\n700 1_ $aA$4ill$4zzz").links[0].designators[1:] == ["zzz"]
 
 
-def test_real_files_set_aside_only_unimarc(marc, shared_data):
-    for folder, count in (("marc21", 17), ("japan-marc", 0)):
+def test_no_real_record_is_set_aside(marc, shared_data):
+    for folder in ("marc21", "japan-marc"):
         _, problems = marc.read_path(shared_data / folder)
-        assert ["UNIMARC" in problem.cause for problem in problems if problem.set_aside] == [True] * count
+        assert [problem for problem in problems if problem.set_aside] == []
 
 
 TAGS = "010 024 035 046 053 065 100 111 130 150 370 377 400 430 500 510 530 550 700 852 853 863 866 876 880"
