@@ -36,9 +36,9 @@ def read_copies(profile: Profile, record: MarcRecord, warn: Warn) -> list[tuple[
                 continue
             read.add(id(field))
             copy = _copy(profile, table, scope, warn)
-            spent = [field, *(each for each in group or () if each.tag in _TEXTUAL_HOLDINGS)]
+            spent = [field, *(each for tag in _TEXTUAL_HOLDINGS for each in (group or {}).get(tag, ()))]
             if group and copy.suppressed:
-                spent = list(group)
+                spent += [each for tag, fields in group.items() if tag != field.tag for each in fields]
             earlier = listed[id(group)] if group else []
             if earlier and len(join_copies(earlier, [copy], together=True)) == len(earlier):
                 next(fields for each, fields in found if each is earlier[0]).extend(spent)
@@ -50,9 +50,9 @@ def read_copies(profile: Profile, record: MarcRecord, warn: Warn) -> list[tuple[
     return found
 
 
-def _groups(record: MarcRecord, number: str) -> dict[int, list[Field]]:
-    """For each field of an embedded holdings record, all the fields of that record."""
-    by_number: dict[object, list[Field]] = defaultdict(list)
+def _groups(record: MarcRecord, number: str) -> dict[int, dict[str, list[Field]]]:
+    """For each field of an embedded holdings record, all the fields of that record by tag."""
+    by_number: dict[object, dict[str, list[Field]]] = defaultdict(dict)
     groups = {}
     location: object = None
     for field in record.fields:
@@ -62,7 +62,7 @@ def _groups(record: MarcRecord, number: str) -> dict[int, list[Field]]:
         elif not key and "853" <= field.tag <= "878" and field.tag not in ("856", "857"):
             key = location
         groups[id(field)] = by_number[key or id(field)]
-        groups[id(field)].append(field)
+        groups[id(field)].setdefault(field.tag, []).append(field)
     return groups
 
 

@@ -43,10 +43,10 @@ class Profiles:
         return next((profile for profile in self.dialects if _detects(profile, record)), None)
 
     def system_of(self, record: MarcRecord) -> Profile | None:
-        """A record keeps traces of the systems it came through, so one that finds copies is preferred."""
+        """A record keeps traces of the systems it came through, so one that finds barcodes is preferred."""
         fitting = [profile for profile in self.systems if _detects(profile, record)]
         if len(fitting) > 1:
-            fitting.sort(key=lambda profile: not _has_copies(profile, record))
+            return max(fitting, key=lambda profile: _evidence(profile, record))
         return fitting[0] if fitting else None
 
 
@@ -120,12 +120,20 @@ def _telling_tags(profile: Profile) -> Iterator[str]:
 
 
 def _detects(profile: Profile, record: MarcRecord) -> bool:
-    return profile.detect.hold(Scope(record)) if profile.detect.each else _has_copies(profile, record)
+    return profile.detect.hold(Scope(record)) if profile.detect.each else bool(_copies(profile, record))
 
 
-def _has_copies(profile: Profile, record: MarcRecord) -> bool:
-    return any(
-        field.tag == copies.tag and copies.when.allow(Scope(record, field))
+def _copies(profile: Profile, record: MarcRecord) -> list[str]:
+    """The barcode, perhaps empty, of each copy that the profile finds."""
+    scopes = [
+        (copies, Scope(record, field))
         for copies in profile.copies
         for field in record.fields
-    )
+        if field.tag == copies.tag
+    ]
+    return [copies.barcode.text(scope) for copies, scope in scopes if copies.when.allow(scope)]
+
+
+def _evidence(profile: Profile, record: MarcRecord) -> tuple[bool, bool]:
+    barcodes = _copies(profile, record)
+    return any(barcodes), bool(barcodes)

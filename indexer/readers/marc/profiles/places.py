@@ -18,7 +18,7 @@ class Scope(msgspec.Struct, gc=False):
 
     record: MarcRecord
     field: Field | None = None  # what a place with no tag means
-    group: Sequence[Field] | None = None  # the fields that stand in for the record's, for one copy
+    group: dict[str, list[Field]] | None = None  # by tag, the fields that stand in for the record's
 
 
 class Place:
@@ -36,8 +36,9 @@ class Place:
     def fields(self, scope: Scope) -> list[Field]:
         if not self.tag:
             return [scope.field] if scope.field else []
-        fields = scope.record.fields if scope.group is None else scope.group
-        return [field for field in fields if field.tag == self.tag]
+        if scope.group is not None:
+            return scope.group.get(self.tag, [])
+        return [field for field in scope.record.fields if field.tag == self.tag]
 
     def values(self, field: Field, codes: str) -> list[str]:
         if self.positions:  # from the text, which has kept its leading blanks

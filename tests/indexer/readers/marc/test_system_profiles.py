@@ -183,6 +183,11 @@ def test_alma_items_find_their_holdings_by_number(marc):
     assert "secret" not in public(book)
 
 
+def test_traces_of_an_earlier_system_do_not_hide_the_copies(marc):
+    book = marc.one(f"{MMS}\n852 __ $bOLD$h913$822111\n907 __ $a.b12345678\n952 __ $aA$o913$p1")
+    assert (book.source.profile, [each.barcode for each in holdings(book)]) == ("Koha", ["1"])
+
+
 def test_holdings_records(marc):
     def read(lines):
         (item,), problems = marc.read(marc.iso(f"001 221234567890001\n004 99\n{lines}", HOLDINGS))
