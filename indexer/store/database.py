@@ -10,6 +10,10 @@ from filelock import FileLock, Timeout
 
 FILE_NAME = "catalogue.sqlite"
 APPLICATION_ID = 0x5444_5255  # "TDRU"
+DAMAGED = ("SQLITE_CORRUPT", "SQLITE_CORRUPT_INDEX", "SQLITE_NOTADB")
+RESTORE_ADVICE = (
+    "Run `tadoru restore` with a backup. Without one, move the file away and load your files again."
+)
 
 # Step n takes a store from format version n to n + 1. A released step is never changed.
 # Derived tables are not listed here: indexer.linking makes them again whenever their shape changes.
@@ -58,6 +62,8 @@ def require_store(data: str) -> Path:
     path = store_path(data)
     if not path.is_file():
         raise StoreError(f"There is no catalogue in {path.parent}. Run `tadoru load`, or set TADORU_DATA.")
+    if path.stat().st_size <= 1:  # SQLite would take it for a new database
+        raise StoreError(f"The store {path} has been emptied. {RESTORE_ADVICE}")
     return path
 
 
@@ -65,7 +71,7 @@ def require_store(data: str) -> Path:
 def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[Database]:
     """The store, created or migrated as needed, once no other process is writing to it."""
     path = store_path(data)
-    with locked(data, on_wait), _explained(path), closing(connect(path)) as database:
+    with locked(data, on_wait), _explained(path), closing(connect(_created(data))) as database:
         _migrate(database, path)
         yield database
 
@@ -131,6 +137,19 @@ def set_state(database: Database, name: str, value: str) -> None:
     database.execute("INSERT OR REPLACE INTO state VALUES (?, ?)", (name, value))
 
 
+def _created(data: str) -> Path:
+    """A new store appears in one step, so that a file of no bytes is always one that lost its content."""
+    path = store_path(data)
+    if not path.exists():
+        draft = path.with_suffix(".new")
+        for left in (draft, Path(f"{path}-wal"), Path(f"{path}-shm")):
+            left.unlink(missing_ok=True)
+        with closing(connect(draft)) as database:
+            database.execute("PRAGMA journal_mode = WAL")
+        draft.replace(path.resolve())
+    return require_store(data)
+
+
 def _version(database: Database, path: Path) -> int:
     (version,) = database.execute("PRAGMA user_version").fetchone()
     (application,) = database.execute("PRAGMA application_id").fetchone()
@@ -164,9 +183,13 @@ def _explained(path: Path) -> Iterator[None]:
         yield
     except BrokenPipeError:
         raise
+    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        raise StoreError(f"{path} seems to be damaged ({error}). `tadoru status` checks it.") from error
     except (sqlite3.DatabaseError, OSError) as error:
         if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
             raise
+        if getattr(error, "sqlite_errorname", "") in DAMAGED:
+            raise StoreError(f"{path}: {error}. The store is damaged. {RESTORE_ADVICE}") from error
         if getattr(error, "sqlite_errorname", "") == "SQLITE_FULL":
             raise StoreError(
                 f"The disk of {path}, or that of temporary files, is full. "
