@@ -24,6 +24,10 @@ class EngineUnavailable(EngineError):
     """The engine cannot be reached, did not answer in time, or has only part of the index."""
 
 
+class IndexDamaged(EngineUnavailable):
+    """The index is not as it was written. Waiting does not mend it; a fresh one does."""
+
+
 class BadCursor(ValueError):
     """A cursor that no search with this sort has given."""
 
@@ -89,12 +93,15 @@ class Engine(Protocol):
         """
 
     def identity(self) -> str | None:
-        """A name that is new for each fresh index; None if there is none, or its fields are out of date."""
+        """A name that is new for each fresh index; None if there is none, or it is damaged or out of date."""
 
     def version(self) -> str:
         """A value that changes whenever what is searchable does. Cheap enough to ask on every request."""
 
-    def check(self) -> None:
-        """Raise EngineUnavailable unless the engine answers."""
+    def check(self, *, thorough: bool = False) -> None:
+        """Raise EngineUnavailable unless the engine answers, and IndexDamaged unless its index is whole.
+
+        Cheap enough to ask often, unless `thorough`, which may read the whole index.
+        """
 
     def close(self) -> None: ...

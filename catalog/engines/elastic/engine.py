@@ -16,7 +16,15 @@ from catalog.engines.elastic.counts import aggregations, exact_counts, walk_valu
 from catalog.engines.elastic.indices import Indices
 from catalog.engines.elastic.queries import Json, matching, scoring
 from catalog.engines.elastic.writer import BulkWriter
-from catalog.engines.interface import EngineError, EngineUnavailable, Hit, Request, Results, Writer
+from catalog.engines.interface import (
+    EngineError,
+    EngineUnavailable,
+    Hit,
+    IndexDamaged,
+    Request,
+    Results,
+    Writer,
+)
 from catalog.engines.paging import ORDERS, cursor_for, start_of
 from catalog.engines.simplifying import most_points
 from catalog.query import Prefix, Query, every
@@ -141,6 +149,8 @@ class ElasticsearchEngine:
         return bool(error.get("type") == "index_not_found_exception" and error.get("index") == self._alias)
 
     def _failure(self, answer: Json) -> EngineError | None:
+        if answer.get("error", {}).get("type") == "index_closed_exception":
+            return self._damaged("it is closed")
         if "error" in answer:
             return self._connection.refusal(answer["status"], answer["error"])
         shards = answer.get("_shards")
@@ -164,6 +174,7 @@ class ElasticsearchEngine:
                 yield writer
                 with self._connection.reporting():
                     writer.finish()
+                    self._indices.refresh(index, finished=True)
                     if not live:
                         self._indices.replicate(index)
                         # A node that has not yet heard of the switch would call the new index unused.
@@ -177,14 +188,35 @@ class ElasticsearchEngine:
                     self._indices.drop_all_but_live(sparing=switched)
 
     def identity(self) -> str | None:
-        return self._indices.up_to_date()
+        name = self._indices.up_to_date()
+        try:
+            if name:
+                self.check()
+        except IndexDamaged:
+            return None
+        except EngineError:
+            pass  # shards that do not answer may come back, and must not stand in the way of a rebuild
+        return name
 
     def version(self) -> str:
-        return ".".join(self._indices.live() or ())
+        live = self._indices.live()
+        return f"{live.name}.{live.change}" if live else ""
 
-    def check(self) -> None:
-        """A search, because a cluster may be up without all of the index, and search without a master."""
-        self._ask({"size": 0, "track_total_hits": False})
+    def check(self, *, thorough: bool = False) -> None:
+        """A search, because a cluster may be up without all of the index, and search without a master.
+
+        Elasticsearch checks its own files, so there is nothing more to do for `thorough`.
+        """
+        live = self._indices.live()
+        answer = self._ask({"size": 0, "track_total_hits": True})
+        found = answer["hits"]["total"]["value"] if answer else 0
+        if live and found < live.documents and self._indices.live() == live:  # else a load came in between
+            raise self._damaged(f"it has {found:,} of its {live.documents:,} documents")
+
+    def _damaged(self, fault: str) -> IndexDamaged:
+        return IndexDamaged(
+            f"The Elasticsearch index {self._alias} is damaged: {fault}. Run `tadoru rebuild`."
+        )
 
     def close(self) -> None:
         self._connection.close()

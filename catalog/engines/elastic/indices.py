@@ -29,6 +29,7 @@ _MAPPINGS: dict[Kind, dict[str, Any]] = {
 class Live(NamedTuple):
     name: str
     change: str
+    documents: int  # as the last writer left it; 0 while one may be deleting
 
 
 class Indices:
@@ -44,11 +45,12 @@ class Indices:
 
     def _live(self, client: Elasticsearch) -> Live | None:
         try:
-            found = client.indices.get_mapping(index=self._alias, filter_path="*.mappings._meta.change")
+            found = client.indices.get_mapping(index=self._alias, filter_path="*.mappings._meta")
         except NotFoundError:
             return None
         for index, description in found.items():
-            return Live(index, description["mappings"]["_meta"]["change"])
+            meta = description["mappings"]["_meta"]
+            return Live(index, meta.get("change", ""), meta.get("documents", 0))
         return None
 
     def up_to_date(self) -> str | None:
@@ -72,11 +74,15 @@ class Indices:
         )
         return index
 
-    def refresh(self, index: str) -> None:
-        """Make what is written searchable, and change the version."""
-        indices = self._connection.writing.indices
-        shards = indices.refresh(index=index)["_shards"]
-        indices.put_mapping(index=index, meta={"change": secrets.token_hex(6)})
+    def refresh(self, index: str, finished: bool = False) -> None:
+        """Make what is written searchable, and change the version.
+
+        A `finished` index is marked with its number of documents, by which a later loss of some shows.
+        """
+        client = self._connection.writing
+        shards = client.indices.refresh(index=index)["_shards"]
+        documents = client.count(index=index)["count"] if finished and not shards["failed"] else 0
+        client.indices.put_mapping(index=index, meta={"change": secrets.token_hex(6), "documents": documents})
         if shards["failed"]:
             raise self._connection.refusal(503, f"part of {index} could not be made searchable")
 

@@ -69,7 +69,6 @@ class BulkWriter:
     def finish(self) -> None:
         self._sweep()
         self._drain()
-        self._refresh()
 
     def close(self) -> None:
         self._closed.set()

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from catalog.engines.naming import NAME_PATTERN
 
+_EMPTIED = "emptied"  # names no generation, yet differs from having no index
+
 
 class Generations:
     def __init__(self, folder: Path) -> None:
@@ -18,7 +20,7 @@ class Generations:
         """The live generation's name and a mark of its last change, or "" if there is none."""
         try:
             with open(self._pointer, "rb", buffering=0) as file:
-                return file.read().decode("ascii", "replace")
+                return file.read().decode("ascii", "replace") or _EMPTIED
         except FileNotFoundError:
             return ""
 
@@ -43,5 +45,5 @@ class Generations:
 
 
 def generation_of(version: str) -> str | None:
-    name = version.partition(".")[0]
-    return name if re.fullmatch(NAME_PATTERN, name) else None
+    found = re.fullmatch(rf"({NAME_PATTERN})\.[0-9a-f]{{12}}", version)
+    return found[1] if found else None
