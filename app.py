@@ -8,6 +8,7 @@ import shutil
 import tempfile
 from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
@@ -17,6 +18,7 @@ from catalog.designators import vocabulary
 from catalog.engines import open_engine
 from catalog.engines.interface import EngineError
 from catalog.facets import facets
+from catalog.local_fields import local_fields
 from catalog.logs import configure_logs
 from catalog.settings import Settings, SettingsError, load_settings
 from indexer.commands import COMMANDS
@@ -24,6 +26,8 @@ from indexer.correcting import CorrectionError
 from indexer.jobs.stored import StoredJobs
 from indexer.linking.rules import rules
 from indexer.loading import load
+from indexer.losses import was_indexed
+from indexer.output import OutputError, standard_output
 from indexer.sample import SAMPLE
 from indexer.store.database import StoreError, require_store
 
@@ -40,12 +44,14 @@ def create_app(settings: Settings | None = None) -> "Flask":
     settings = settings or load_settings()
     configure_logs(settings)
     check_configuration()
-    return application.create_app(settings, open_engine(settings), jobs=StoredJobs(settings))
+    return application.create_app(
+        settings, open_engine(settings), StoredJobs(settings), partial(was_indexed, settings.data)
+    )
 
 
 def check_configuration() -> None:
     """Read the library's files now, so that a mistake in one is reported here and not by a worker."""
-    for read in (vocabulary, code_lists, facets, rules):
+    for read in (vocabulary, code_lists, local_fields, facets, rules):
         read()
 
 
@@ -55,7 +61,7 @@ class _Tadoru(click.Group):
             configure_logs(load_settings())
             check_configuration()
             return super().invoke(ctx)
-        except (SettingsError, StoreError, EngineError, CorrectionError) as error:
+        except (SettingsError, StoreError, EngineError, CorrectionError, OutputError) as error:
             click.echo(f"Error: {error}", err=True)
             raise SystemExit(2) from None
 
@@ -104,7 +110,7 @@ def check(as_csv: bool, names: tuple[str, ...], everything: bool, strict: bool) 
 
     settings = load_settings()
     require_store(settings.data)
-    with closing(open_engine(settings)) as engine:
+    with closing(open_engine(settings)) as engine, standard_output():
         has_faults = print_report(engine, names, as_csv, everything)
     raise SystemExit(1 if strict and has_faults else 0)
 

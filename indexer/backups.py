@@ -2,7 +2,6 @@
 
 import os
 import sqlite3
-import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -11,10 +10,15 @@ from catalog.engines import open_engine
 from catalog.settings import Settings
 from indexer.indexing import catch_up, derive_nodes
 from indexer.linking.tables import Tables
+from indexer.losses import index_has_documents
+from indexer.output import replacing
 from indexer.progress import Progress, quiet
 from indexer.store.database import (
     APPLICATION_ID,
+    DAMAGED,
     MIGRATIONS,
+    RESTORE_ADVICE,
+    Database,
     StoreError,
     connect,
     locked,
@@ -23,75 +27,109 @@ from indexer.store.database import (
     store_path,
     writing,
 )
+from indexer.store.integrity import damage, is_blank
 from indexer.workers import Workers
+from indexer.working_folders import remove_abandoned, working_folder
 
-_DAMAGED = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
+_PAGES_A_STEP = 2048
 
 
 def back_up(settings: Settings, file: Path) -> int:
     """Write the store as its last commit left it, without stopping a load. Returns the number of records."""
-    live = store_path(settings.data).resolve()
-    if file.resolve().parent == live.parent and file.resolve().name.startswith(f"{live.stem}."):
-        raise StoreError(f"{file} is a name that the store itself uses. Choose another.")
-    if file.exists() and not file.is_file():
-        raise StoreError(f"{file} is not an ordinary file. Name the file to write.")
-    with reading(settings.data) as database, _draft(file.parent, file) as folder:
-        (count,) = database.execute("SELECT count(*) FROM record").fetchone()
-        draft = folder / "backup"
-        with closing(sqlite3.connect(draft)) as copy:
-            database.backup(copy)
+    live = store_path(settings.data)
+    remove_abandoned(live.parent)
+    try:
+        with replacing(file, settings.data) as draft, _naming(file), closing(connect(draft)) as copy:
+            with reading(settings.data) as database:
+                _count(database)  # begins the one view that every step copies from
+                with _naming(file):
+                    _copy(database, copy)
+            if fault := damage(copy):
+                raise StoreError(f"The store {live} is damaged: {fault}. {RESTORE_ADVICE}")
             copy.execute("PRAGMA journal_mode = DELETE")  # one file, readable on read-only media
-        draft.replace(file)
-    return int(count)
+            if is_blank(copy):
+                raise StoreError(
+                    f"The store {live} has no records, and may have been emptied. {RESTORE_ADVICE}"
+                )
+            if held := _records_at_risk(copy, file):
+                raise StoreError(
+                    f"The store {live} seems to have been emptied: its records number {_count(copy):,}, and "
+                    f"those of {file} {held:,}. Run `tadoru restore` with that file or, if the store is "
+                    "right, back up under another name."
+                )
+            return _count(copy)
+    except StoreError as error:
+        kept = f"{file} was left as it is" if os.path.exists(file) else "No backup was written"
+        raise StoreError(f"{str(error).rstrip('.')}. {kept}.") from error
 
 
 def restore(settings: Settings, file: Path, progress: Progress = quiet) -> int:
     """Replace the store with a backup, and build its index. Returns the number of records."""
     live = store_path(settings.data)
-    if not file.is_file():
+    for folder in (live.parent, file.parent):
+        remove_abandoned(folder)
+    if not os.path.isfile(file):
         raise StoreError(f"{file}: there is no such file.")
     with closing(open_engine(settings)) as engine:
         engine.identity()  # an engine that is down stops the restore before anything changes
-    with _draft(live.parent, file, create=True) as folder, Workers() as workers:
-        _stage(file, store_path(str(folder)))
+    with _staging_folder(live.parent) as folder, Workers() as workers:
+        _stage(settings, file, store_path(str(folder)))
         with writing(str(folder)) as staged:
             derive_nodes(Tables(staged), workers, progress)
             # From the moment it is live, this store disowns any index until it has built its own.
             set_state(staged, "index", "")
             staged.commit()
-            (count,) = staged.execute("SELECT count(*) FROM record").fetchone()
+            count = _count(staged)
             with locked(settings.data, lambda: progress("waiting", 0)):
                 _replace(live, staged)
                 with closing(connect(live)) as database:
                     database.execute("PRAGMA journal_mode = WAL")
                     catch_up(settings, Tables(database), workers, progress)
-    return int(count)
+    return count
 
 
-def _stage(file: Path, staged: Path) -> None:
-    source = sqlite3.connect(f"{file.resolve().as_uri()}?mode=ro", uri=True)
-    with closing(source), closing(sqlite3.connect(staged)) as copy:
+def _records_at_risk(copy: Database, earlier: Path) -> int:
+    """An earlier backup's records, if the store is empty, or was begun anew and has under half as many."""
+    first_load = "SELECT started FROM load WHERE number = 1"
+    count, begun = _count(copy), copy.execute(first_load).fetchone()
+    try:
+        with closing(_read_only(earlier)) as backup:
+            if count and begun in (None, backup.execute(first_load).fetchone()):
+                return 0
+            held = _count(backup)
+    except (sqlite3.DatabaseError, UnicodeDecodeError):  # there is none, or it is no good
+        return 0
+    return held if 2 * count < held else 0
+
+
+def _stage(settings: Settings, file: Path, staged: Path) -> None:
+    unchanged = "Nothing was changed. Restore another backup."
+    with _naming(file), closing(_read_only(file)) as source, closing(connect(staged)) as copy:
         try:
+            source.execute("BEGIN")
             if source.execute("PRAGMA application_id").fetchone() != (APPLICATION_ID,):
                 raise StoreError(f"{file} is not a Tadoru backup. Nothing was changed.")
             if source.execute("PRAGMA user_version").fetchone()[0] > len(MIGRATIONS):
                 raise StoreError(f"{file} was written by a later Tadoru. Upgrade Tadoru.")
-            source.backup(copy)
-            if copy.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
-                raise StoreError(f"{file} is damaged. Nothing was changed.")
-        except sqlite3.DatabaseError as error:
-            if error.sqlite_errorname not in _DAMAGED:
+            with _naming(staged.parent.parent):
+                _copy(source, copy)
+        except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+            if isinstance(error, sqlite3.DatabaseError) and not _is_damage(error):
                 raise
-            raise StoreError(f"{file} is damaged, or not a Tadoru backup. Nothing was changed.") from None
+            raise StoreError(f"{file} is damaged, or not a Tadoru backup. {unchanged}") from None
+        if fault := damage(copy):
+            raise StoreError(f"{file} is damaged: {fault}. {unchanged}")
+        if is_blank(copy) or (not _count(copy) and index_has_documents(settings)):
+            raise StoreError(f"{file} has no records. {unchanged}")
 
 
-def _replace(live: Path, staged: sqlite3.Connection) -> None:
+def _replace(live: Path, staged: Database) -> None:
     """In one transaction, so that a crash leaves the old store. One too damaged for that is moved aside."""
     try:
         with closing(connect(live)) as database:
             staged.backup(database)
     except sqlite3.DatabaseError as error:
-        if error.sqlite_errorname not in _DAMAGED:
+        if not _is_damage(error):
             raise
         for ending in ("-wal", "-shm", ""):
             with suppress(FileNotFoundError):
@@ -100,12 +138,41 @@ def _replace(live: Path, staged: sqlite3.Connection) -> None:
             staged.backup(database)
 
 
+def _copy(source: Database, target: Database) -> None:
+    """In steps, between which Python can act on a signal."""
+    source.backup(target, pages=_PAGES_A_STEP, progress=lambda status, remaining, total: None)
+
+
+def _count(database: Database) -> int:
+    return int(database.execute("SELECT count(*) FROM record").fetchone()[0])
+
+
+def _read_only(file: Path) -> Database:
+    return sqlite3.connect(f"{file.resolve().as_uri()}?mode=ro", uri=True)
+
+
+def _is_damage(error: Exception) -> bool:
+    return getattr(error, "sqlite_errorname", "") in DAMAGED
+
+
 @contextmanager
-def _draft(parent: Path, file: Path, create: bool = False) -> Iterator[Path]:
+def _staging_folder(data: Path) -> Iterator[Path]:
     try:
-        if create:
-            parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".tadoru-", dir=parent) as folder:
-            yield Path(folder)
+        data.mkdir(parents=True, exist_ok=True)
+        with working_folder(data) as folder:
+            yield folder
     except (OSError, sqlite3.DatabaseError) as error:
-        raise StoreError(f"{file}: {error}") from error
+        raise StoreError(f"{data}: {error}") from error
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Blames this path for a failure other than damage, which is the fault of what is being read."""
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        if _is_damage(error):
+            raise
+        if getattr(error, "sqlite_errorname", "") == "SQLITE_FULL":
+            raise StoreError(f"The disk of {path} is full. Make room and run the command again.") from error
+        raise StoreError(f"{path}: {error}") from error

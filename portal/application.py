@@ -1,5 +1,6 @@
 """Puts the Flask application together: middleware, the API, the pages and the staff's routes."""
 
+from collections.abc import Callable
 from urllib.parse import quote
 
 from flask import Flask
@@ -10,7 +11,7 @@ from catalog.engines.interface import Engine
 from catalog.jobs import Jobs
 from catalog.settings import ROOT, Settings
 from portal import error_answers, pages
-from portal.api import authorities, browsing, caching, check, cors, downloads, facets, graphs, routes
+from portal.api import authorities, browsing, caching, check, cors, downloads, facets, graphs, health, routes
 from portal.catalogue import Catalogue
 from portal.context import EXTENSION, Context
 from portal.middleware import rate_limits, request_log
@@ -28,7 +29,6 @@ API_BLUEPRINTS = (
     check.blueprint,
     facets.blueprint,
     downloads.blueprint,
-    routes.health,
 )
 
 
@@ -39,7 +39,12 @@ class IdConverter(PathConverter):
         return quote(value, safe=":")
 
 
-def create_app(settings: Settings, engine: Engine, jobs: Jobs | None = None) -> Flask:
+def create_app(
+    settings: Settings,
+    engine: Engine,
+    jobs: Jobs | None = None,
+    was_indexed: Callable[[], bool] = lambda: False,
+) -> Flask:
     app = Flask("portal", static_folder=None, template_folder=ROOT / "templates")
     app.jinja_environment = pages.Templates
     app.extensions[EXTENSION] = Context(settings, Catalogue(engine), Catalogue(engine, for_staff=True), jobs)
@@ -54,6 +59,7 @@ def create_app(settings: Settings, engine: Engine, jobs: Jobs | None = None) -> 
     error_answers.install(app)
     for blueprint in API_BLUEPRINTS:
         app.register_blueprint(blueprint)
+    app.register_blueprint(health.blueprint(engine.version, was_indexed))
     openapi.install(app)
     app.before_request(caching.answer_if_unchanged)
     app.after_request(caching.add_cache_headers)

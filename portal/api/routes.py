@@ -1,4 +1,4 @@
-"""The routes under /api/v1, and /health."""
+"""The routes under /api/v1."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -26,7 +26,6 @@ from portal.search.scopes import resources as resources_of
 from portal.search.state import Search, parse_search
 
 api = Blueprint("api", __name__, url_prefix="/api/v1")
-health = Blueprint("health", __name__)
 
 EDITIONS_PAGING = Paging(PER_PAGE)
 FORMAT = Choice("format", "`jsonld` gives schema.org JSON-LD, as `Accept` can too.", ("json", "jsonld"), "")
@@ -95,14 +94,6 @@ def editions(document: Document) -> Response:
     query = urlencode({"per_page": per_page, "page": number + 1, "after": page.after, "lang": language})
     following = f"{_url_of('.editions', document)}?{query}" if page.after else None
     return json_response(outline_json(page, language, following))
-
-
-@health.get("/health")
-def status() -> Response:
-    current_catalogue().check()
-    response = json_response({"status": "ok"})
-    response.cache_control.no_store = True
-    return response
 
 
 def _url_of(endpoint: str, document: Document) -> str:
