@@ -1,13 +1,17 @@
-"""The facet declarations of config/facets.toml."""
+"""The facet declarations of config/facets.toml, and the local fields that are facets."""
 
 from functools import cache
 from typing import Annotated, Literal
 
 import msgspec
 
+from catalog.local_fields import FILE as LOCAL_FIELDS_FILE
+from catalog.local_fields import local_fields
 from catalog.model import Entity
 from catalog.schema import Kind, facet_field, fields_with
 from catalog.settings import SettingsError, config_file
+
+LOCAL = "local"  # as a facet's attribute: the local field of its name
 
 
 class Facet(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -34,9 +38,19 @@ class Facet(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 @cache
 def facets() -> tuple[Facet, ...]:
     try:
-        return msgspec.convert(config_file("facets.toml").get("facet", []), tuple[Facet, ...])
+        declared = msgspec.convert(config_file("facets.toml").get("facet", []), tuple[Facet, ...])
     except msgspec.ValidationError as error:
         raise SettingsError(f"facets.toml: {error}") from None
+    for facet in declared:
+        if facet.attribute == LOCAL:
+            raise SettingsError(f"facets.toml: for {facet.name}, set `facet = true` in {LOCAL_FIELDS_FILE}.")
+        if any(field.name == facet.name for field in local_fields()):
+            raise SettingsError(f"{LOCAL_FIELDS_FILE}: {facet.name} is already a facet. Choose another name.")
+    return declared + tuple(
+        Facet(field.name, field.ja, field.label("en"), attribute=LOCAL)
+        for field in local_fields()
+        if field.facet
+    )
 
 
 def index_fields() -> dict[str, Kind]:

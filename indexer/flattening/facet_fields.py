@@ -1,11 +1,12 @@
-"""A document's values of the facets in config/facets.toml, other than the targets of its links."""
+"""A document's values of the facets, other than the targets of its links."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, partial
 
 from catalog.designators import SERIES_DESIGNATORS
 from catalog.documents import Document
-from catalog.facets import facets
+from catalog.facets import LOCAL, facets
+from catalog.local_fields import LocalField, local_fields
 
 LinkFields = Mapping[str, list[str]]
 
@@ -47,6 +48,11 @@ def _relationships(document: Document, linked: LinkFields) -> list[str]:
     return [term for term in stated + document.relationships if term not in SERIES_DESIGNATORS]
 
 
+def _local_values(field: LocalField, document: Document, linked: LinkFields) -> list[str]:
+    entities = (document.entity, *document.items)
+    return [value for entity in entities if entity.local for value in field.values_in(entity)]
+
+
 _Derivation = Callable[[Document, LinkFields], list[str]]
 _DERIVED: dict[str, _Derivation] = {
     "ndc": _classes,
@@ -58,8 +64,13 @@ _DERIVED: dict[str, _Derivation] = {
 
 @cache
 def _declared() -> list[tuple[str, str, _Derivation | None]]:
+    local = {field.name: partial(_local_values, field) for field in local_fields()}
     return [
-        (facet.field, facet.attribute, _DERIVED.get(facet.derived))
+        (
+            facet.field,
+            facet.attribute,
+            local[facet.name] if facet.attribute == LOCAL else _DERIVED.get(facet.derived),
+        )
         for facet in facets()
         if facet.attribute or facet.derived in _DERIVED
     ]

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from catalog.designators import SERIES_DESIGNATORS
 from catalog.elements import MAKING
+from catalog.local_fields import local_fields
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Entity, Name
 from catalog.text.names import personal_name
 from catalog.text.tokens import tokens_of_fields, tokens_of_reading_fields
@@ -153,4 +154,6 @@ def _remarks(entity: Entity) -> list[str]:
     for publication in entity.publications:
         remarks.append(publication.place)
     remarks += (entity.edition, entity.summary, entity.thesis, entity.audience, entity.provenance)
+    if entity.local:
+        remarks += (value for field in local_fields() if field.searched for value in field.values_in(entity))
     return remarks

@@ -1,11 +1,13 @@
 """Results, entities and links as the JSON that portal.openapi describes."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import msgspec
 
 from catalog.documents import Document, Reference, ResolvedLink
 from catalog.model import Entity
+from portal.local_fields import without_hidden
 from portal.navigation import outside
 from portal.navigation.relationships import LinkGroup, LinkPage, Relationship
 from portal.search.named import Named
@@ -42,7 +44,7 @@ def named_json(entities: list[Named]) -> list[Json]:
 
 def entity_json(document: Document, groups: list[LinkGroup], links_path: str) -> Json:
     return {
-        **attributes(document.entity),
+        **attributes(document.entity, document.items),
         **_identity(document),
         **_present(title=document.entity.label if document.entity.label != document.label else ""),
         **_present(aliases=document.aliases, items=[attributes(item) for item in document.items]),
@@ -71,8 +73,8 @@ def _identity(document: Document) -> Json:
     return reference_json(document) | works
 
 
-def attributes(entity: Entity) -> Json:
-    stated: Json = msgspec.to_builtins(entity)
+def attributes(entity: Entity, copies: Iterable[Entity] = ()) -> Json:
+    stated: Json = msgspec.to_builtins(without_hidden(entity, copies))
     return {name: value for name, value in stated.items() if name not in ("links", "items")}
 
 

@@ -15,7 +15,9 @@ class Match(TypedDict):
     field: Field
     text: Annotated[str, doc("Plain text, cut to about 80 characters around the match.")]
     spans: Annotated[list[tuple[int, int]], doc("Each is [start, end) in Unicode code points of `text`.")]
-    of: NotRequired[Annotated[str, doc("The title or name of which `text` is a reading or another form.")]]
+    of: NotRequired[
+        Annotated[str, doc("What `text` is a reading or form of; for `local`, the field's name.")]
+    ]
 
 
 class Hit(Summary, total=False):

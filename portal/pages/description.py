@@ -5,8 +5,10 @@ from flask import Blueprint
 from catalog import designators
 from catalog.codes import code_label
 from catalog.documents import Document, Reference, ResolvedLink
+from catalog.local_fields import local_fields
 from catalog.model import Entity, Holding
 from portal.language import current_language
+from portal.local_fields import shown_values
 from portal.navigation import expression_names
 from portal.navigation.editions import Expression
 from portal.pages import hints
@@ -16,6 +18,7 @@ from portal.search.results import Match, Row
 _LONGEST_WHOLE, _KEPT_OF_A_LONGER = 205, 197  # characters of a statement of responsibility
 
 blueprint = Blueprint("description", __name__)
+blueprint.add_app_template_filter(shown_values, "local_values")
 
 
 @blueprint.app_template_filter()
@@ -88,6 +91,11 @@ def note_label(label: str) -> str:
         return label
     listed = code_label("note_label", label, language)
     return listed if listed != label else designators.label(label, language)
+
+
+@blueprint.app_template_filter()
+def local_label(name: str) -> str:
+    return next(field.label(current_language()) for field in local_fields() if field.name == name)
 
 
 @blueprint.app_template_filter("hints")

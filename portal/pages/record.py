@@ -13,6 +13,7 @@ from portal import limits
 from portal.citing.styles import Worded, chicago, sist02
 from portal.interchange import downloads
 from portal.language import current_language
+from portal.local_fields import without_hidden
 from portal.pages.listing import Listing
 from portal.search.evidence import MAKERS
 
@@ -30,9 +31,9 @@ def other_view(document: Document) -> ResponseReturnValue | None:
         return None
     if not document.has_record:
         raise NotFound("This entity is put together from other records, and has none of its own.")
-    return render_template(
-        "source.html", document=document, source=document.entity.source or _as_json(document)
-    )
+    entity, items = without_hidden(document.entity, document.items), [*map(without_hidden, document.items)]
+    document = msgspec.structs.replace(document, entity=entity, items=items)
+    return render_template("source.html", document=document, source=entity.source or _as_json(document))
 
 
 @blueprint.app_template_global()

@@ -6,10 +6,12 @@ from typing import Literal, NamedTuple
 from catalog.designators import SERIES_DESIGNATORS
 from catalog.documents import Document, ResolvedLink
 from catalog.model import AGENT_TYPES, RESOURCE_TYPES, Name
+from portal.local_fields import shown_values
 
 Field = Literal[
     "title", "name", "reading", "variant_title", "variant_name", "other_title", "agent", "other_name",
     "agent_reading", "contents", "subject", "series", "host", "publisher", "number", "related", "note",
+    "local",
 ]  # fmt: skip
 
 SHOWN_RESPONSIBILITY = 190  # a row cuts a longer statement a little after this
@@ -19,7 +21,7 @@ MAKERS = ("44.1.1", "44.2.1")
 class Evidence(NamedTuple):
     field: Field
     text: str
-    of: str = ""  # what the text is a reading or another form of
+    of: str = ""  # what the text is a reading or another form of; for a local field, its name
     is_reading: bool = False
 
 
@@ -69,8 +71,10 @@ def unshown(document: Document) -> Iterator[Evidence]:
 
 
 def remarks(document: Document) -> Iterator[Evidence]:
-    """Everything else that is searched. Cataloguers' notes are not."""
+    """Everything else that is searched, but for hidden local fields. Cataloguers' notes are not."""
     for entity in (document.entity, *document.items):
+        for field, values in shown_values(entity):
+            yield from (Evidence("local", value, field.name) for value in values if field.searched)
         yield from (Evidence("note", note.value) for note in entity.notes if not note.staff)
         for text in (entity.summary, entity.edition, entity.thesis, entity.audience, entity.provenance):
             yield Evidence("note", text)
