@@ -12,6 +12,7 @@ from catalog.engines import open_engine
 from catalog.engines.interface import Engine, Request
 from catalog.facets import facets
 from catalog.identifiers import content_id
+from catalog.local_fields import local_fields
 from catalog.query import Everything
 from catalog.schema import INDEX_VERSION
 from catalog.settings import Settings
@@ -19,6 +20,7 @@ from indexer.flattening.batches import flatten
 from indexer.linking.extraction import Extract, extract
 from indexer.linking.stages import link
 from indexer.linking.tables import Tables, in_batches
+from indexer.losses import require_store_not_lost
 from indexer.progress import Progress
 from indexer.store.database import set_state, small_cache, state, store_path
 from indexer.store.records import ENTITIES, decode_entity
@@ -46,6 +48,7 @@ def derive_nodes(tables: Tables, workers: Workers, progress: Progress) -> None:
 
 def catch_up(settings: Settings, tables: Tables, workers: Workers, progress: Progress) -> None:
     database = tables.database
+    require_store_not_lost(settings, database)
     progress("linking", 0)
     link(tables, workers)
     database.commit()
@@ -95,7 +98,7 @@ def _seal(engine: Engine) -> str:
 
 
 def _index_name(engine: Engine) -> str:
-    declared = msgspec.json.encode(facets()).decode()
+    declared = msgspec.json.encode([facets(), local_fields()]).decode()
     return content_id("index", engine.identity() or "", str(INDEX_VERSION), declared)
 
 
