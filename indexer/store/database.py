@@ -184,7 +184,7 @@ def _explained(path: Path) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except (msgspec.DecodeError, UnicodeDecodeError) as error:
-        raise StoreError(f"{path} seems to be damaged ({error}). `tadoru status` checks it.") from error
+        raise StoreError(f"{path} seems to be damaged ({error}). {RESTORE_ADVICE}") from error
     except (sqlite3.DatabaseError, OSError) as error:
         if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
             raise
