@@ -114,7 +114,7 @@ def _stage(settings: Settings, file: Path, staged: Path) -> None:
             with _naming(staged.parent.parent):
                 _copy(source, copy)
         except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
-            if isinstance(error, sqlite3.DatabaseError) and not _is_damage(error):
+            if not _is_damage(error):
                 raise
             raise StoreError(f"{file} is damaged, or not a Tadoru backup. {unchanged}") from None
         if fault := damage(copy):
@@ -126,10 +126,15 @@ def _stage(settings: Settings, file: Path, staged: Path) -> None:
 def _replace(live: Path, staged: Database) -> None:
     """In one transaction, so that a crash leaves the old store. One too damaged for that is moved aside."""
     try:
-        with closing(connect(live)) as database:
+        # Not `connect`, which would leave a file that it fails on open.
+        with closing(sqlite3.connect(live, timeout=60)) as database:
+            database.execute("SELECT count(*) FROM sqlite_master")
             staged.backup(database)
-    except sqlite3.DatabaseError as error:
-        if not _is_damage(error):
+    except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+        # A garbled header can also make the file seem read-only, or of an unknown format.
+        name = getattr(error, "sqlite_errorname", "")
+        garbled = name in ("SQLITE_READONLY", "SQLITE_ERROR") and os.access(live, os.W_OK)
+        if not (garbled or _is_damage(error)):
             raise
         for ending in ("-wal", "-shm", ""):
             with suppress(FileNotFoundError):
@@ -152,7 +157,8 @@ def _read_only(file: Path) -> Database:
 
 
 def _is_damage(error: Exception) -> bool:
-    return getattr(error, "sqlite_errorname", "") in DAMAGED
+    """SQLite's message may quote the garbage, which then fails to decode."""
+    return isinstance(error, UnicodeDecodeError) or getattr(error, "sqlite_errorname", "") in DAMAGED
 
 
 @contextmanager

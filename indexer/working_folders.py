@@ -17,7 +17,7 @@ _LOCK = "lock"
 _NAME = re.compile(r"\.tadoru-[a-z0-9_]{8}")
 # A folder with anything else in it is someone's own, whatever its name.
 _CONTENT = re.compile(rf"{_LOCK}|({DRAFT}|backup|catalogue\.(sqlite|lock|new))(-wal|-shm|-journal)?")
-_STOPPING = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
+_STOPPING = (signal.SIGTERM, signal.SIGHUP)  # SIGINT raises KeyboardInterrupt
 
 
 @contextmanager
@@ -67,16 +67,19 @@ def _claim(folder: Path) -> int | None:
 @contextmanager
 def _removed_on_signal(folder: Path) -> Iterator[None]:
     def stop(number: int, frame: FrameType | None) -> None:
-        # Not an exception, which SQLite's callbacks would swallow. The store and the index survive a kill.
+        # At once, without waiting for workers or an engine: the store and the index survive a kill.
         shutil.rmtree(folder, ignore_errors=True)
         signal.signal(number, signal.SIG_DFL)
         signal.raise_signal(number)
         os._exit(128 + number)  # a container's first process is not ended by its own signal
 
     # A signal that is ignored, as under nohup, or that the program handles itself, is left alone.
-    usual = (signal.SIG_DFL, signal.default_int_handler)
     numbers = _STOPPING if threading.current_thread() is threading.main_thread() else ()
-    before = {number: signal.signal(number, stop) for number in numbers if signal.getsignal(number) in usual}
+    before = {
+        number: signal.signal(number, stop)
+        for number in numbers
+        if signal.getsignal(number) == signal.SIG_DFL
+    }
     try:
         yield
     finally:

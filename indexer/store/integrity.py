@@ -26,8 +26,11 @@ def damage(database: Database) -> str:
     except UnicodeDecodeError:  # SQLite's own message quotes the garbage
         return "some of its pages are garbled"
     except sqlite3.DatabaseError as error:
+        name = getattr(error, "sqlite_errorname", None)
+        if name == "SQLITE_INTERRUPT":  # what becomes of Ctrl-C in the progress handler
+            raise KeyboardInterrupt from None
         # A missing table is a plain error, and text that is not UTF-8 is one without a name.
-        if getattr(error, "sqlite_errorname", None) not in (*DAMAGED, "SQLITE_ERROR", None):
+        if name not in (*DAMAGED, "SQLITE_ERROR", None):
             raise
         return "some of its tables cannot be read"
     finally:

@@ -9,6 +9,8 @@ from catalog.model import Entity, Source
 from catalog.settings import SettingsError, config_file
 from indexer.flattening import facet_fields
 from portal.local_fields import without_hidden
+from portal.openapi.document import operations
+from portal.openapi.operations import public_operations
 from portal.pages import year_form
 from portal.search import facet_requests
 from portal.search.state import Search
@@ -27,7 +29,7 @@ BOOKS = [book("t:1", "ぐりとぐら", local=LOCAL, items=[COPY]), book("t:2", 
 
 
 def forget():
-    for cached in (config_file, local_fields, facets, facet_fields._declared):
+    for cached in (config_file, local_fields, facets, facet_fields._declared, public_operations, operations):
         cached.cache_clear()
 
 
@@ -90,7 +92,7 @@ def test_a_declared_field_is_shown_searched_and_a_facet(declare, client_for, tmp
             )
 
     declare(DECLARED.replace("searched = false", "searched = true"))
-    assert found(client_for([]), q="山田財団") == {"t:1"}
+    assert found(client_for(BOOKS), q="山田財団") == {"t:1"}
 
 
 @pytest.mark.parametrize(
