@@ -21,6 +21,7 @@ from catalog.facets import facets
 from catalog.local_fields import local_fields
 from catalog.logs import configure_logs
 from catalog.settings import Settings, SettingsError, load_settings
+from catalog.statuses import status_words
 from indexer.commands import COMMANDS
 from indexer.correcting import CorrectionError
 from indexer.jobs.stored import StoredJobs
@@ -28,6 +29,7 @@ from indexer.linking.rules import rules
 from indexer.loading import load
 from indexer.losses import was_indexed
 from indexer.output import OutputError, standard_output
+from indexer.readers.marc.profiles.loading import marc_profiles
 from indexer.sample import SAMPLE
 from indexer.store.database import StoreError, require_store
 
@@ -51,7 +53,7 @@ def create_app(settings: Settings | None = None) -> "Flask":
 
 def check_configuration() -> None:
     """Read the library's files now, so that a mistake in one is reported here and not by a worker."""
-    for read in (vocabulary, code_lists, local_fields, facets, rules):
+    for read in (vocabulary, code_lists, local_fields, facets, rules, status_words, marc_profiles):
         read()
 
 

@@ -114,6 +114,13 @@ class Intake:
         query = "SELECT 1 FROM seen WHERE id = ? AND source = ? AND outcome = 'new' AND file < ?"
         return self.database.execute(query, (*key, before_file)).fetchone() is not None
 
+    def file_of(self, key: Key) -> int:
+        """The number of the file whose version of the record was kept; 0 if there is none."""
+        row = self.database.execute(
+            "SELECT max(file, 0) FROM seen WHERE id = ? AND source = ?", key
+        ).fetchone()
+        return int(row[0]) if row else 0
+
     def counts(self) -> tuple[Counter[str], Counter[str]]:
         """The distinct records met, by type and by outcome."""
         types: Counter[str] = Counter()

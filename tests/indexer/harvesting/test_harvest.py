@@ -104,3 +104,18 @@ def test_limits(catalogue, server, monkeypatch, tmp_path):
     with pytest.raises(HarvestError, match="MAX_PAGE_BYTES"):
         gather(catalogue, server)
     assert run(catalogue, "harvest", tmp_path.as_uri()).exit_code == 2
+
+
+def test_each_source_harvests_and_deletes_its_own_records(catalogue, server):
+    assert run(catalogue, "harvest", server.url, "--source", "a").exit_code == 0
+    assert gather(catalogue, server, source="b").outcomes == {"new": 5}
+    server.records[1] = ("2020-03-01T00:00:00Z", None)
+    assert gather(catalogue, server, source="a").outcomes == {"deleted": 1}
+    assert (catalogue.get("a:b1"), catalogue.get("b:b1").label) == (None, "本1")
+
+
+def test_a_harvest_with_no_source_does_not_overwrite_another_book(catalogue, server):
+    catalogue.load(book("marc:b1", "三四郎"))
+    result = run(catalogue, "harvest", server.url)
+    assert (result.exit_code, "--source" in result.stderr) == (1, True)
+    assert catalogue.get("marc:b1").label == "三四郎"

@@ -8,7 +8,7 @@ import pytest
 from markupsafe import Markup
 
 from catalog.jobs import State
-from catalog.model import Action, Holding, Publication
+from catalog.model import Action, Publication
 from catalog.settings import ROOT
 from indexer.progress import Stage
 from portal.checking.rules import RULES, SECTIONS
@@ -42,7 +42,7 @@ ENDINGS = {
     "staff.action_": get_args(Action),
     "staff.about_": get_args(Action),
     "history.kind_": KINDS,
-    "copies.part_": Holding.__struct_fields__,
+    "copies.part_": ("library", "location", "call_number", "volume", "barcode", "availability"),
     "details.statement_": get_args(get_type_hints(Publication)["kind"]),
     "reasons.": (
         "isbn",

@@ -142,3 +142,25 @@ def test_the_report_settles_an_ambiguous_link_and_it_can_be_withdrawn(desk, with
         browser.post("/staff/withdraw", data=csrf(browser) | {"id": button.get("value")})
     desk.run()
     assert target() == before
+
+
+def test_an_upload_names_its_source_and_may_replace_it(desk):
+    def upload(*titles, **fields):
+        rows = "".join(f"{number},{title},B{number}\n" for number, title in enumerate(titles))
+        data = files(("a.csv", f"書誌ID,書名,登録番号\n{rows}".encode())) | fields
+        return desk.program.post(f"{API}/loads", data=data)
+
+    def held():
+        return sorted(hit["id"] for hit in desk.patron.get("/api/v1/search").json["hits"])
+
+    assert desk.finish(upload("こころ", "門", source="east"))["outcome"]["copies"] == {"added": 2}
+    desk.finish(upload("雁", source="west"))
+    refused = desk.finish(upload("こころ", source="east", replace="true"))
+    assert (refused["state"], "--confirm" in refused["error"]) == ("failed", True)
+    assert held() == ["east:0", "east:1", "west:0"]
+    desk.finish(upload("こころ", source="east", replace="true", confirm="true"))
+    assert "east" in desk.signed_in().get("/staff/jobs/4").text
+    desk.finish(desk.program.post(f"{API}/deletions", json={"ids": ["east:0", "west:0"], "source": "west"}))
+    assert held() == ["east:0"]
+    for wrong in ({"source": "a:b"}, {"replace": "perhaps"}):
+        assert upload("雁", **wrong).json["parameter"] == next(iter(wrong))
