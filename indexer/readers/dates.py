@@ -1,13 +1,14 @@
-"""Reads the years out of a date as a cataloguer or a spreadsheet wrote it (#2.5.5)."""
+"""Reads the years, or the day, out of a date as a cataloguer or a spreadsheet wrote it (#2.5.5)."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+from datetime import date
 from functools import lru_cache
 
 from catalog.model import OPEN_ENDED
-from indexer.readers.eras import ERAS, OLD_FORMS, PERIODS, western_year
+from indexer.readers.eras import ERAS, OLD_FORMS, PERIODS, unpacked, western_year
 
 Years = tuple[int | None, int | None]
 
@@ -57,6 +58,17 @@ _SHORT_END = re.compile(r"\]?[-/]\[?(\d\d)(?![\d月日])")
 _OPEN = re.compile(r"[^-,;(]{0,12}- ?(?:$|[\].,;)>]|9999|uuuu|継続|現在)")
 _NO_START = re.compile(r"[\[ ?]*+(?:[^\d\]]{0,12}\] ?)?- ?[\[c©]?$")
 _NOT_AFTER = re.compile(r"以前|not after")
+_ONE_DAY = re.compile(
+    rf"(?:(?P<era>{_NAMES}|[mtshr])[. ]?(?P<number>\d\d?|元)|(?:西暦)?(?P<year>\d{{4}}))"
+    r"(?:[-/.年 ]+(?P<month>\d\d?)(?:[-/.月 ]+(?P<day>\d\d?))?)?(?:年度|[年月日.])?"
+)
+_PACKED_DAY = re.compile(r"(\d{4})(\d\d)(\d\d)?(?:(?<=\d{8})\d{4,6})?")
+_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
+_TIME = re.compile(r" ?\([^()]*\)|(?:[ T]|(?<=日))(?:午[前後] ?)?\d\d?[:時]\d\d?.*")  # and the weekday
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_NAMED_MONTH = re.compile(
+    rf"(?:(\d\d?)[- ])?({'|'.join(_MONTHS)})[a-z]*\.?[- ](?:(\d\d?),? )?(\d{{4}})", re.IGNORECASE
+)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -89,12 +101,47 @@ def years(text: str) -> Years:
     return _years(text[:_LONGEST])
 
 
-def _western(text: str) -> str:
-    """The date with plain digits and dashes, Western years, and no months or days."""
+@lru_cache(maxsize=1 << 14)
+def _day(text: str) -> str:
+    text = _TIME.sub("", _plain(text))
+    if found := _ONE_DAY.fullmatch(text):
+        number = 1 if found["number"] == "元" else int(found["number"] or 0)
+        year = western_year(found["era"].upper(), number) if number else int(found["year"] or 0)
+        return _iso(year, int(found["month"] or 0), int(found["day"] or 0))
+    if found := _PACKED_DAY.fullmatch(text):
+        return _iso(int(found[1]), int(found[2]), int(found[3] or 0))
+    if found := _NAMED_MONTH.fullmatch(text):
+        return _iso(int(found[4]), _MONTHS.index(found[2].lower()) + 1, int(found[1] or found[3] or 0))
+    if found := _YEAR_LAST.fullmatch(text):
+        low, high = sorted((int(found[1]), int(found[2])))
+        return _iso(int(found[3]), low, high) if high > 12 or low == high else _iso(int(found[3]), 0, 0)
+    return ""
+
+
+def day(text: str) -> str:
+    """One date as YYYY-MM-DD, or as much of that as is sure: `1/2/2024` gives 2024. Empty if it is none."""
+    return _day(text[:_LONGEST])
+
+
+def _iso(year: int, month: int, day_of_month: int) -> str:
+    try:
+        whole = date(year, month or 1, day_of_month or 1).isoformat()
+    except ValueError:
+        return ""
+    return whole[: 4 if not month else 10 if day_of_month else 7] if 1600 <= year <= _LATEST else ""
+
+
+def _plain(text: str) -> str:
+    """The date with plain digits and dashes, and its era's year apart from the month."""
     text = unicodedata.normalize("NFKC", text).translate(_DASHES).translate(OLD_FORMS).strip()
     text = _NUMERAL.sub(_arabic, " ".join(text.split()))
     text = _ROMANIZED_ERA.sub(lambda found: _ROMANIZED.get(found[0].lower().replace("ō", "o"), ""), text)
-    text = _CORRECTED.sub("[", _ERA_DATE.sub(_converted, text))
+    return unpacked(text)
+
+
+def _western(text: str) -> str:
+    """The date with Western years, and no months or days."""
+    text = _CORRECTED.sub("[", _ERA_DATE.sub(_converted, _plain(text)))
     text = _OTHER_CALENDAR.sub("", _ISSUE_NUMBER.sub(" ", text))
     return re.sub(r"\d\d?[月日]", "", _DAY.sub(lambda found: found[1] or found[2], text))
 

@@ -45,6 +45,14 @@ _OTHERS = {
 }  # fmt: skip
 _SHORT = zip("明大昭平令MTSHR", ("明治", "大正", "昭和", "平成", "令和") * 2, strict=True)
 _SLACK = 3  # news of a new era travelled slowly, and imprints were set in advance
+_MONTH_AND_DAY = r"(?P<month>0\d|1[0-2])(?P<day>[0-2]\d|3[01])"
+_PACKED = re.compile(
+    r"(?<![A-Za-z])(?P<era>明治|大正|昭和|平成|令和|[明大昭平令MTSHRmtshr])[. ]?(?=\d{3,6}(?!\d))"
+    rf"(?P<number>\d\d?){_MONTH_AND_DAY}?(?!\d)"
+)
+# Office systems number the eras from 1, 明治. What begins with 20 may as well be a Western year.
+_NUMBERED = re.compile(rf"(?!20)(?P<era>[1-5])(?P<number>\d\d){_MONTH_AND_DAY}")
+_LONGEST_ERA = 64
 
 OLD_FORMS = str.maketrans("國萬寶應德壽龜曆歷祿齊靈觀寬豐啟熈煕緖", "国万宝応徳寿亀暦暦禄斉霊観寛豊啓熙熙緒")
 PERIODS = {
@@ -70,3 +78,21 @@ def western_year(era: str, number: int) -> int:
     spans = ERAS[era]
     fitting = (first for first, last in spans if last is None or first + number - 1 <= last + _SLACK)
     return next(fitting, spans[0][0]) + number - 1
+
+
+def unpacked(text: str) -> str:
+    """`H150401` and `4150401` as `H15.04.01`, and `H1504` as `H15.04`."""
+    if len(text) == 7 and (found := _NUMBERED.fullmatch(text)):
+        return _parted(found, "MTSHR"[int(found["era"]) - 1])
+    return _PACKED.sub(lambda found: _parted(found, found["era"].upper()), text)
+
+
+def _parted(found: re.Match[str], era: str) -> str:
+    first, last = ERAS[era][0]
+    length = last - first + 1 + _SLACK if last else _LONGEST_ERA
+    digits = found["number"] + found["month"] + (found["day"] or "")
+    # 平成2003 is a Western year after its era's name; so is R2020, as 令和20 is far off.
+    is_western = first <= int(digits) <= (last or first + length) and not (era.isascii() and last)
+    if is_western or not 1 <= int(found["number"]) <= length:
+        return found[0]
+    return era + ".".join(filter(None, found.group("number", "month", "day")))

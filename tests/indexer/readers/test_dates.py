@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalog.model import OPEN_ENDED
-from indexer.readers.dates import years
+from indexer.readers.dates import day, years
 from indexer.readers.eras import ERAS
 
 SINGLE = {
@@ -87,3 +87,32 @@ def test_every_era_begins_with_its_first_year():
 def test_any_text_gives_ordered_years(parts):
     year, end = years("".join(parts))
     assert year is None or 0 < year < (end or OPEN_ENDED)
+
+
+@pytest.mark.parametrize(
+    ("text", "year"),
+    [
+        ("H150401", 2003), ("R020401", 2020), ("H1504", 2003), ("H2003", 2008), ("h50401", 1993),
+        ("S45", 1970), ("平成150401", 2003), ("4150401", 2003), ("Ｒ０２０４", 2020), ("平成2003", 2003),
+        ("R2020", 2020), ("2010401", None),
+    ],
+)  # fmt: skip
+def test_packed_era_dates(text, year):
+    assert years(text) == (year, None)
+
+
+DAYS = {
+    "2003-04-01": ["2003/4/1", "2003.04.01", "20030401", "2003年4月1日(火)", "H15.4.1", "H150401", "4150401",
+                   "平成十五年四月一日", "2003-04-01T09:00:00+09:00", "2003/4/1 9:05",
+                   "1-Apr-2003", "April 1, 2003"],
+    "2003-04": ["2003/4", "200304", "H1504", "平成15年4月", "2003-04-00"],
+    "2003": ["2003", "平成15年度", "4/1/2003"],
+    "2003-04-13": ["4/13/2003", "13.04.2003"],
+    "2019-05-01": ["令和元年5月1日"],
+    "": ["", "不明", "2003/2/30", "15.4.1", "030401"],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(("text", "expected"), [(text, each) for each in DAYS for text in DAYS[each]])
+def test_one_day(text, expected):
+    assert day(text) == expected
