@@ -10,7 +10,9 @@ from catalog.model import Entity, Link, Name, Note, Publication, Source, Target
 from indexer.readers.agent_names import agent_type
 from indexer.readers.links import class_link
 from indexer.readers.reading import BrokenRecord
-from indexer.readers.tables.cells import Row, date_text, iso_day, plain_number
+from indexer.readers.tables.cells import date_text, iso_day, plain_number
+
+Row = list[tuple[str, str]]  # the name and value of each cell that has a value
 
 _SIGNS = frozenset({"作品ID", "作品名", "人物ID", "姓"})
 _NOTES = ("初出", "文字遣い種別", "入力者", "校正者")
@@ -34,6 +36,10 @@ uses = _USED.__contains__
 
 def is_catalogue(names: Iterable[str]) -> bool:
     return _SIGNS.issubset(names)
+
+
+def named(names: Iterable[str], cells: Iterable[str]) -> Row:
+    return [(name, cell) for name, cell in zip(names, cells, strict=False) if cell]
 
 
 def is_text(row: Row) -> bool:

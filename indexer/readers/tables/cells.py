@@ -10,10 +10,10 @@ from catalog.identifiers import identifier
 from catalog.model import Identifier
 from indexer.readers.reading import Warn
 
-# A row is the name and value of each cell that has a value.
-Row = list[tuple[str, str]]
-
-_AS_TEXT = re.compile(r'="([^"]*)"|\'([0-9][0-9Xx.-]*|[=+@-].*)')
+# What a spreadsheet would run as a formula, or rewrite as a number or a date.
+_AT_RISK = re.compile(r"\d[\dXx.,:/ Ee+-]*|[=+@＝＋－＠-](?s:.*)")
+_UNHARMED = re.compile(r"[1-9][0-9]{0,10}(?:\.[0-9]{0,3}[1-9])?")
+_AS_TEXT = re.compile(rf'="([^"]*)"|\'({_AT_RISK.pattern})')
 _EMPTY = frozenset(
     {"-", "－", "―", "—", "ー", "[ ]", "N/A", "n/a", "NULL", "NaN", "\\N", "```",
      "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"}
@@ -23,6 +23,11 @@ _PARTED_KANA = re.compile("[ぁ-ヿ][\u3099\u309a]")
 _EXPONENT = re.compile(r"(\d)(?:[.,](\d+))?[Ee]\+(\d\d?)")
 _WHOLE = re.compile(r"\d+\.0+|\d{1,3}(?:,\d{3})+")
 _DAY = re.compile(r"(\d{4}) ?[-/.年]+ ?(\d\d?) ?[-/.月]+ ?(\d\d?)日?(?:[ T][\d:]+)?")
+_MIDNIGHT = re.compile(r"[ T]00:00:00(?: ?(?:[+-]\d\d:?\d\d|UTC|Z))?$")
+_YES = frozenset({*"1○〇◯●◎✓✔☑レ*yt有可済", "yes", "true", "on", "はい", "あり", "有り", "する", "該当"})
+_NO = frozenset(
+    {*"0×✕✗☐□nf無否未", "no", "false", "off", "none", "いいえ", "なし", "無し", "しない", "不可", "非該当"}
+)
 _SEVERAL = re.compile(r"[;；|｜\n]+")
 _SEVERAL_WORDS = re.compile(r"[;；|｜\n,，、/／]+")
 _NEXT_NUMBER = re.compile(r"(?<=[\dXx)])[\s,、/]+(?=[\d-]{8})")
@@ -37,6 +42,17 @@ def cleaned(cell: str) -> str:
     if "\u3099" in text or "\u309a" in text:  # NFC on the whole cell would replace old kanji too
         text = _PARTED_KANA.sub(lambda found: unicodedata.normalize("NFC", found[0]), text)
     return "" if text in _EMPTY else text
+
+
+def as_text(value: str) -> str:
+    """With the apostrophe that keeps a spreadsheet from changing it, which `cleaned` takes off again."""
+    return "'" + value if _AT_RISK.fullmatch(value) and not _UNHARMED.fullmatch(value) else value
+
+
+def yes_or_no(text: str) -> bool | None:
+    """What a mark such as ○, 1 or FALSE answers; None for any other value."""
+    mark = plain_number(text).casefold()
+    return True if mark in _YES else False if mark in _NO else None
 
 
 def plain_number(text: str) -> str:
@@ -72,13 +88,18 @@ def date_text(text: str) -> str:
     text = plain_number(text)
     if len(text) == 5 and text.isdecimal() and int(text) < 60000:
         return (_DAY_ZERO + timedelta(int(text))).isoformat()
-    return text.removesuffix(" 00:00:00")
+    return _MIDNIGHT.sub("", text) if ":" in text else text
 
 
 def several(text: str, words: bool = False) -> list[str]:
     """The values of a cell that lists several. Commas and slashes part only `words`, not headings."""
     parts = (_SEVERAL_WORDS if words else _SEVERAL).split(text)
     return [value for part in parts if (value := part.strip())]
+
+
+def one_a_line(text: str, separator: str) -> str:
+    """With a line end for each separator. A cell that holds a web address is not parted at slashes."""
+    return text if "/" in separator and "://" in text else text.replace(separator, "\n")
 
 
 def identifiers(scheme: str, text: str, warn: Warn) -> list[Identifier]:

@@ -11,9 +11,12 @@ from itertools import chain, islice
 from typing import IO
 
 from indexer.readers import limits
-from indexer.readers.encodings import head_text, text_lines
-from indexer.readers.reading import Warn
-from indexer.readers.tables.headers import Cells, header_score
+from indexer.readers.charsets import is_utf8
+from indexer.readers.encodings import byte_lines, head_text, piece_text, utf8_chunks
+from indexer.readers.reading import BrokenRecord, Warn
+from indexer.readers.tables.headers import header_score
+from indexer.readers.tables.lines import Line
+from indexer.readers.tables.truncation import cut_short
 
 _DELIMITERS = ",\t;|，"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -34,14 +37,45 @@ def recognizes(head: bytes) -> bool:
     return score > 0 or (regular > 0.8 and len(lines) > 1 and not text.startswith("<") and "\0" not in text)
 
 
-def rows(stream: IO[bytes], warn: Warn) -> Iterator[Cells]:
-    lines = text_lines(stream, warn)
-    head = list(islice(lines, limits.MAX_HEADER_ROW))
+class _Text:
+    """A file's lines, each ending in LF. What is wrong with one is noted under its number as it is read."""
+
+    def __init__(self, stream: IO[bytes], warn: Warn) -> None:
+        self._stream, self._warn = stream, warn
+        self._is_read = False
+        self.faults: dict[int, BrokenRecord] = {}
+        self.last = 0  # known once every line has been read
+        self.unended = 0  # the last line, if it has no line end
+
+    def __iter__(self) -> Iterator[str]:
+        number = 0
+        for number, line in enumerate(byte_lines(self._chunks()), 1):
+            if self._is_read:
+                self.unended = number
+            if len(line) > limits.MAX_RECORD_BYTES:
+                self.faults[number] = BrokenRecord(limits.too_large())
+            elif self._is_read and not is_utf8(line) and line.decode(errors="replace")[-1] == "\ufffd":
+                self.faults[number] = cut_short("it ends in the middle of a character")
+            else:
+                yield piece_text(line, self._warn, f"line {number}: ") + "\n"
+                continue
+            yield line.decode(errors="replace") + "\n"
+        self.last = number
+
+    def _chunks(self) -> Iterator[bytes]:
+        yield from utf8_chunks(self._stream, self._warn)
+        self._is_read = True
+
+
+def lines(stream: IO[bytes], warn: Warn) -> Iterator[Line]:
+    text = _Text(stream, warn)
+    rest = iter(text)
+    head = list(islice(rest, limits.MAX_HEADER_ROW))
     if head and (declared := _DECLARED.fullmatch(head[0])) and declared[1] != '"':
         delimiter, head[0] = declared[1], "\n"
     else:
         delimiter = _best_delimiter(head)[2]
-    return _rows(chain(head, lines), delimiter, warn)
+    return _rows(text, chain(head, rest), delimiter, warn)
 
 
 def _best_delimiter(lines: list[str]) -> tuple[int, float, str]:
@@ -57,24 +91,53 @@ def _best_delimiter(lines: list[str]) -> tuple[int, float, str]:
     return max(judged, key=lambda judgement: judgement[:2])
 
 
-def _rows(lines: Iterator[str], delimiter: str, warn: Warn) -> Iterator[Cells]:
+def _rows(text: _Text, lines: Iterator[str], delimiter: str, warn: Warn) -> Iterator[Line]:
     ahead: deque[str] = deque()
     number = width = 0
     while line := ahead.popleft() if ahead else next(lines, ""):
         number += 1
         position = f"line {number}"
+        fault: BrokenRecord | None = None
         if '"' not in line:
             cells = line.split(delimiter)
         elif not _open_quote(delimiter).fullmatch(line):
             cells = _cells(line, delimiter)
+        elif number in text.faults:
+            cells = _cells(line + '"', delimiter)
         elif count := _lines_to_close(line, ahead, lines, delimiter, width):
             cells = _cells(line + "".join(ahead.popleft() for _ in range(count)), delimiter)
             number += count
+        elif (left := _lines_to_break(text, number, line, ahead, delimiter, width)) is not None:
+            cells = _cells(line + "".join(ahead.popleft() for _ in range(left)) + '"', delimiter)
+            number += left
+            fault = cut_short("a quotation mark is still open")
         else:
             warn(f"{position}: a quotation mark is never closed; the row is read as one line")
             cells = [cell.removeprefix('"') for cell in _lenient(line, delimiter)]
-        width = max(width, len(cells))
-        yield position, cells
+        fault = text.faults.get(number, fault)
+        if width < len(cells) <= limits.MAX_COLUMNS and not fault:
+            width = len(cells)
+        yield Line(position, cells, fault, number == text.unended)
+
+
+def _lines_to_break(
+    text: _Text, number: int, first: str, ahead: deque[str], delimiter: str, width: int
+) -> int | None:
+    """How many more lines an open cell takes until the file ends or a line is too long to read.
+
+    None if the mark is rather a stray one, as it is when whole rows follow.
+    """
+    count = next((at for at in range(1, len(ahead) + 1) if number + at in text.faults), len(ahead))
+    following = [line for line in islice(ahead, count) if line.strip()]
+    if number + count in text.faults:
+        following.pop()
+    elif number + count != text.last:
+        return None
+    if not following and number + count not in text.faults:
+        is_whole = number != text.unended and len(_lenient(first, delimiter)) >= width
+        return None if is_whole else count
+    is_row = (line.count(delimiter) * 2 >= width - 1 or _CLOSING.match(line) for line in following)
+    return None if any(is_row) else count
 
 
 def _lines_to_close(first: str, ahead: deque[str], lines: Iterator[str], delimiter: str, width: int) -> int:

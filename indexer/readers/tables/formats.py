@@ -7,28 +7,29 @@ from typing import IO
 
 from indexer.readers.reading import Format, Piece, Warn
 from indexer.readers.tables import delimited, workbooks
-from indexer.readers.tables.cells import Row
+from indexer.readers.tables.continuation import keyed
 from indexer.readers.tables.grouping import pieces
-from indexer.readers.tables.headers import NoTitleColumn, named_rows
-from indexer.readers.tables.identity import keyed
+from indexer.readers.tables.headers import NoTitleColumn
+from indexer.readers.tables.layouts import Row
 from indexer.readers.tables.records import map_rows
+from indexer.readers.tables.rows import sheet_rows
 
 
 def _cut_delimited(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
-    return pieces(keyed(named_rows(delimited.rows(stream, warn), warn)))
+    return pieces(keyed(sheet_rows(delimited.lines(stream, warn), warn)))
 
 
 def _cut_workbook(stream: IO[bytes], name: str, warn: Warn) -> Iterator[Piece]:
     return pieces(_workbook_rows(stream, warn))
 
 
-def _workbook_rows(stream: IO[bytes], warn: Warn) -> Iterator[tuple[str, str, Row]]:
+def _workbook_rows(stream: IO[bytes], warn: Warn) -> Iterator[tuple[str, Row]]:
     """A sheet without titles, such as a legend, is an error only if no sheet has any."""
     refusals = []
     read = False
     for name, sheet in workbooks.sheets(stream, warn):
         try:
-            for row in keyed(named_rows(sheet, warn)):
+            for row in keyed(sheet_rows(sheet, warn)):
                 read = True
                 yield row
         except NoTitleColumn as error:

@@ -1,67 +1,20 @@
-"""Which rows are one record, and its ID. Neither depends on the file's name, encoding or order."""
+"""A record's ID, which does not depend on the file's name, encoding or order."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 
 from catalog.identifiers import content_id, entity_id, link_key
 from catalog.text.folding import key
 from indexer.readers.dates import years
-from indexer.readers.tables import aozora
-from indexer.readers.tables.cells import Row, date_text, identifiers, is_rounded, plain_number
-from indexer.readers.tables.columns import ITEM_FIELDS, Column, column
+from indexer.readers.tables.cells import date_text, identifiers, is_rounded, plain_number
+from indexer.readers.tables.layouts import Values
 
 SCHEME = "table"
 
 _DIGITAL_COLLECTIONS = re.compile(r"(?:info:ndljp|dl\.ndl\.go\.jp(?:/ja|/en)?)/pid/(\d+)")
 _WITH_SCHEME = re.compile(r"[a-z][a-z0-9_-]*:\S+")
 _ROW_NUMBER = re.compile(r"\d{1,6}")
-# What a row without a title may add to the record above it.
-_FURTHER = frozenset(
-    {"agent", "agent_reading", "role", "subject", "class", "note", "staff_note", "contents", "link", "series",
-     "series_number", "url", *ITEM_FIELDS}
-)  # fmt: skip
-
-
-class Values:
-    """A row's values by the meaning of their columns."""
-
-    __slots__ = ("cells", "first", "row")
-
-    def __init__(self, row: Row) -> None:
-        self.row = row
-        self.cells: list[tuple[Column, str]] = [(known, v) for name, v in row if (known := column(name))]
-        self.first = {known.field: value for known, value in reversed(self.cells)}
-
-    def get(self, field: str) -> str:
-        return self.first.get(field, "")
-
-    def beside(self, field: str, known: Column, detail: str = "") -> str:
-        """The value that goes with a numbered column."""
-        if field not in self.first:
-            return ""
-        wanted = Column(field, detail, known.number)
-        return next((value for other, value in self.cells if other == wanted), "")
-
-
-def keyed(rows: Iterator[tuple[str, Row]]) -> Iterator[tuple[str, str, Row]]:
-    """The rows of one sheet, each after a key that the rows of one record share."""
-    above = ""
-    for position, row in rows:
-        if aozora.is_text(row):
-            yield aozora.text_id(row), position, row
-            continue
-        values = Values(row)
-        if stated := stated_id(values) or row_number(values):
-            above = stated
-        elif "title" in values.first:
-            above = described_id(values)
-        elif not values.cells:
-            continue  # only columns that are not used, such as a form's ready-printed row numbers
-        elif not above or not _FURTHER.issuperset(values.first):
-            above = ""
-        yield above or position, position, row
 
 
 def stated_id(values: Values) -> str:

@@ -13,7 +13,7 @@ from indexer.readers.links import class_link
 from indexer.readers.statements import roles_for, split_statement
 from indexer.readers.tables.cells import plain_number, several
 from indexer.readers.tables.columns import Column
-from indexer.readers.tables.identity import Values
+from indexer.readers.tables.layouts import Values
 
 _DATED_HEADING = re.compile(r"([^;；|,]+(?:, ?[^;；|,\d]+)?, ?\d{3,4}\??-(?:\d{3,4})?)\s*(\D*)")
 _NDC = re.compile(r"(?:NDC ?)?[A-Z]?(\d{1,3})(\.\d+)?(?![\d-])")
@@ -32,7 +32,7 @@ def agents(rows: list[Values]) -> list[Link]:
         for known, text in values.cells:
             if known.field != "agent":
                 continue
-            credits = _credits(text)
+            credits = _parted_credits(text, values) or _credits(text)
             readings = values.beside("agent_reading", known, known.detail)
             each = [readings] if len(credits) == 1 else several(readings)
             if len(each) != len(credits):
@@ -66,6 +66,15 @@ def _credits(text: str) -> list[tuple[str, list[str]]]:
     return credits
 
 
+def _parted_credits(text: str, values: Values) -> list[tuple[str, list[str]]]:
+    """Those of a cell in which a profile's mark stands between a name and its role; otherwise none."""
+    mark = values.layout.profile.role_separator if values.layout.profile else ""
+    if not mark or mark not in text:
+        return []
+    parts = (line.partition(mark) for line in text.split("\n"))
+    return [(name.strip(), for_role_words(role.strip())) for name, _, role in parts if name.strip()]
+
+
 def _credit(links: dict[str, Link], name: str, roles: list[str], reading: str) -> None:
     if name.casefold() not in _NOBODY:
         link = links.setdefault(name_key(name) or name, Link(Target(type=agent_type(name), label=name)))
@@ -84,10 +93,13 @@ def cell_links(values: Values, known: Column, text: str) -> Iterator[Link]:
         for number in several(plain_number(text)):
             yield from _classes(known.detail, number)
     elif known.field == "series":
-        for place, part in enumerate(filter(str.strip, _SERIES.split(text))):
+        parts = list(filter(str.strip, _SERIES.split(text)))
+        readings, numbers = (
+            _paired(values.beside(field, known), len(parts)) for field in ("series_reading", "series_number")
+        )
+        for part, reading, beside in zip(parts, readings, numbers, strict=False):
             title, *numbering = _SERIES_NUMBER.split(part.strip(), 1)
-            reading = "" if place else values.beside("series_reading", known)
-            number = "".join(numbering) or ("" if place else values.beside("series_number", known))
+            number = "".join(numbering) or beside
             if title:
                 yield Link(Target(type="work", label=title, reading=reading), "43.1", ["シリーズ"], number)
     elif known.field == "contents":
@@ -101,6 +113,12 @@ def cell_links(values: Values, known: Column, text: str) -> Iterator[Link]:
                 yield Link(target, designators=[known.detail])
     elif known.field == "uniform_title":
         yield Link(Target(type="work", label=text), "42.4")
+
+
+def _paired(text: str, count: int) -> list[str]:
+    """A line for each of several series; otherwise the whole cell is the first one's."""
+    lines = text.split("\n")
+    return lines if len(lines) == count else [text] + [""] * count
 
 
 def _classes(scheme: str, text: str) -> Iterator[Link]:
@@ -122,6 +140,13 @@ def _classes(scheme: str, text: str) -> Iterator[Link]:
             yield link
 
 
-def has_role(text: str) -> bool:
-    """Whether a cell is a statement of responsibility, not only names."""
-    return any(roles for _, roles in _credits(text))
+def statement(rows: list[Values]) -> str:
+    """The agents' cells, if they are a statement of responsibility and not only names."""
+    stated = dict.fromkeys(
+        part
+        for values in rows
+        for known, text in values.cells
+        if known.field == "agent" and not _parted_credits(text, values)
+        for part in several(text)
+    )
+    return " ; ".join(stated) if any(roles for part in stated for _, roles in _credits(part)) else ""

@@ -10,18 +10,17 @@ import msgspec
 
 from catalog.codes import code_for
 from catalog.identifiers import content_id
-from catalog.model import Entity, Holding, Issuance, Name, Note, Publication, Record, Source
+from catalog.model import Entity, Issuance, Name, Note, Publication, Record, Source
 from indexer.readers.dates import years
 from indexer.readers.notes import read_note
-from indexer.readers.reading import BrokenRecord, Warn
-from indexer.readers.tables import aozora, cells, identity, links
-from indexer.readers.tables.cells import Row
-from indexer.readers.tables.columns import ITEM_FIELDS, column
-from indexer.readers.tables.identity import Values
+from indexer.readers.reading import BrokenRecord, CutShort, Warn
+from indexer.readers.tables import aozora, cells, copies, identity, links, statuses
+from indexer.readers.tables.columns import Column
+from indexer.readers.tables.grouping import decode_rows
+from indexer.readers.tables.layouts import Values, layout_of
 
 T = TypeVar("T")
 
-_ROWS = msgspec.json.Decoder(list[Row])
 _TITLE_KINDS = {"original_title": "original", "parallel_title": "parallel", "variant_title": "variant"}
 _LINKS = frozenset({"subject", "class", "series", "contents", "link", "uniform_title"})
 _SIZE = re.compile(r"(.*?) ?; ?([^;]*[cm]m\b.*)")
@@ -30,10 +29,17 @@ _MONTH_NAME = re.compile(r"[A-Z][a-z]{2}-\d\d|\d\d?-[A-Z][a-z]{2}|#+")
 
 
 def map_rows(raw: bytes, warn: Warn) -> list[Record]:
-    rows = _ROWS.decode(raw)
-    if all(map(aozora.is_text, rows)):
-        return [aozora.read_text(rows)]
-    by_title = _by_title([Values(row) for row in rows])
+    piece = decode_rows(raw)
+    if piece.fault:
+        raise (CutShort if piece.cut_short else BrokenRecord)(piece.fault)
+    rows = [(layout_of(part.columns), row) for part in piece.table for row in part.rows]
+    if rows[0][0].is_status:
+        return [*statuses.copy_statuses(Values(*rows[0]))]
+    if rows[0][0].is_aozora:
+        named = [aozora.named(layout.names, row) for layout, row in rows]
+        if all(map(aozora.is_text, named)):
+            return [aozora.read_text(named)]
+    by_title = _by_title([Values(layout, row) for layout, row in rows])
     records: list[Record] = []
     for title, group in sorted(by_title.items()):
         if stated := identity.stated_id(group[0]):
@@ -71,13 +77,14 @@ def _manifestation(record_id: str, rows: list[Values], warn: Warn) -> Entity:
         if cells.is_rounded(first.get(field, "")):
             warn(cells.rounded("the ID", first[field]))
     entity.links = links.agents(rows)
-    if not entity.responsibility:
-        credited = (text for values in rows for known, text in values.cells if known.field == "agent")
-        stated = _distinct(part for text in credited for part in cells.several(text))
-        if any(links.has_role(part) for part in stated):
-            entity.responsibility = " ; ".join(stated)
+    entity.responsibility = entity.responsibility or links.statement(rows)
+    entity.suppressed = copies.is_suppressed(rows)
+    lines: list[str] = []
     for values in rows:
-        _repeatable(entity, values, warn)
+        hidden = not entity.suppressed and copies.is_hidden(values)
+        _repeatable(entity, values, hidden, warn)
+        _local_fields(entity, values, hidden)
+        lines += _source_lines(values, hidden)
     entity.links = _distinct(entity.links)
     entity.notes = _distinct(entity.notes)
     entity.variants = _distinct(entity.variants)
@@ -87,15 +94,32 @@ def _manifestation(record_id: str, rows: list[Values], warn: Warn) -> Entity:
     for link in entity.links:
         if link.element == "42.4":
             link.target.creator = creator
-    _items(entity, rows, warn)
-    lines = (
-        f"{name}: {value}"
-        for values in rows
-        for name, value in values.row
-        if (known := column(name)) and known.field != "staff_note"
-    )
-    entity.source = Source("Table", "\n".join(dict.fromkeys(lines)))
+    copies.add_items(entity, rows, warn)
+    profile = rows[0].layout.profile
+    entity.source = Source("Table", "\n".join(dict.fromkeys(lines)), profile.name if profile else "")
     return entity
+
+
+def _source_lines(values: Values, hidden: bool) -> list[str]:
+    """Patrons see these, so they hold nothing of a copy, which may be withdrawn later."""
+    layout, row = values.layout, values.row
+    places = layout.shown
+    if hidden:
+        places = [at for at in places if (known := layout.meanings[at]) and not _is_remark(known)]
+    return [f"{layout.names[place]}: {row[place]}" for place in places if row[place]]
+
+
+def _is_remark(known: Column) -> bool:
+    return known.field == "note" and not known.detail
+
+
+def _local_fields(entity: Entity, values: Values, hidden: bool) -> None:
+    """Those on the row of a hidden copy count only if it is the row that describes the book."""
+    if hidden and "title" not in values.first:
+        return
+    for place, name in values.layout.local:
+        if found := cells.several(values.listed_at(place)):
+            entity.local[name] = list(dict.fromkeys(entity.local.get(name, []) + found))
 
 
 def _titles(entity: Entity, first: dict[str, str]) -> None:
@@ -128,7 +152,7 @@ def _description(entity: Entity, first: dict[str, str], warn: Warn) -> None:
             warn(f"the date {date} has no sure year: Excel shortened it. Format the column as text")
     publishers = cells.several(first.get("publisher", "")) or [""]
     if date or publishers[0] or "place" in first:
-        reading = first.get("publisher_reading", "")
+        reading = first.get("publisher_reading", "").partition("\n")[0]
         entity.publications = [Publication(first.get("place", ""), publishers[0], date, reading)]
         entity.publications += [Publication(name=name) for name in publishers[1:]]
 
@@ -147,7 +171,7 @@ def _languages(text: str) -> list[str]:
     return [code_for("language", word) or word for word in cells.several(text, words=True)] if text else []
 
 
-def _repeatable(entity: Entity, values: Values, warn: Warn) -> None:
+def _repeatable(entity: Entity, values: Values, hidden: bool, warn: Warn) -> None:
     for known, text in values.cells:
         field = known.field
         if field in _LINKS:
@@ -158,8 +182,10 @@ def _repeatable(entity: Entity, values: Values, warn: Warn) -> None:
             entity.variants.append(Name(text, kind=_TITLE_KINDS[field]))
         elif field == "url":
             entity.urls += text.split()
-        elif field == "staff_note" or (field == "note" and known.detail):
-            entity.notes.append(Note(text, known.detail, staff=field == "staff_note"))
+        elif field == "staff_note" or (hidden and _is_remark(known)):
+            entity.notes.append(Note(text, staff=True))
+        elif field == "note" and known.detail:
+            entity.notes.append(Note(text, known.detail))
         elif field == "note":
             for line in re.split(r"\n|\|\|", text):
                 _note(entity, line)
@@ -176,27 +202,6 @@ def _note(entity: Entity, text: str) -> None:
     entity.links += reading.links
     entity.variants += reading.variants
     reading.add_types_to(entity)
-
-
-def _items(entity: Entity, rows: list[Values], warn: Warn) -> None:
-    """Sorted, so that an item's ID does not depend on the order of the rows."""
-    volumes = _distinct(values.get("volume") for values in rows if "volume" in values.first)
-    is_set = len(set(map(cells.plain_number, volumes))) > 1
-    if is_set:
-        entity.volume, entity.issuance = "", entity.issuance or "multipart"
-    copies = set()
-    for values in rows:
-        library, location, _, held, barcodes, availability, provenance = map(values.get, ITEM_FIELDS)
-        call_number = " ".join(text for known, text in values.cells if known.field == "call_number")
-        held = held or (values.get("volume") if is_set else "")
-        for barcode in cells.several(cells.plain_number(barcodes), words=True) or [""]:
-            if cells.is_rounded(barcode):
-                warn(cells.rounded("the barcode", barcode))
-                barcode = ""
-            copies.add((library, location, call_number, held, barcode, availability, provenance))
-    for number, copy in enumerate(sorted(filter(any, copies)), 1):
-        item = Entity(f"{entity.id}:item:{number}", "item", holding=Holding(*copy[:6]), provenance=copy[6])
-        entity.items.append(item)
 
 
 def _distinct(values: Iterable[T]) -> list[T]:

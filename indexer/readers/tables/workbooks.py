@@ -12,9 +12,9 @@ from zipfile import ZipFile
 
 from indexer.readers import limits
 from indexer.readers.reading import UnreadableFile, Warn
-from indexer.readers.tables.headers import Cells
+from indexer.readers.tables.lines import Line
 
-Sheet = tuple[str, Iterator[Cells]]
+Sheet = tuple[str, Iterator[Line]]
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -101,9 +101,7 @@ def _merged_cells(archive: ZipFile, path: str) -> dict[int, list[tuple[int, int]
     return merged
 
 
-def _rows(
-    name: str, values: Iterable[list[str]], merged: dict[int, list[tuple[int, int]]]
-) -> Iterator[Cells]:
+def _rows(name: str, values: Iterable[list[str]], merged: dict[int, list[tuple[int, int]]]) -> Iterator[Line]:
     """A cell merged down several rows belongs to each of them."""
     running: dict[int, tuple[int, str]] = {}
     try:
@@ -118,7 +116,7 @@ def _rows(
             for place, bottom in merged.pop(number, ()):
                 if place < len(cells):
                     running[place] = bottom, cells[place]
-            yield f"sheet {name}, row {number}", cells
+            yield Line(f"sheet {name}, row {number}", cells)
     except Exception as error:
         raise _damaged(error) from None
 
