@@ -13,6 +13,7 @@ from filelock import FileLock
 
 from catalog.jobs import Job, JobProblem, JobsUnavailable, Outcome, Page, Task
 from indexer.readers.reading import Problem
+from indexer.set_aside_file import set_aside_file
 
 JOBS_KEPT = 200
 BUSY_SECONDS = 10
@@ -87,13 +88,16 @@ class Ledger:
         return Page(self._count(chosen, job_id, set_aside), [JobProblem(*row) for row in rows])
 
     def set_aside_records(self, job_id: int) -> Iterator[bytes]:
+        return set_aside_file(self._set_aside(job_id))
+
+    def _set_aside(self, job_id: int) -> Iterator[Problem]:
         after = 0
-        page = (
-            "SELECT rowid, raw FROM problem WHERE job = ? AND set_aside = 1 AND rowid > ? ORDER BY 1 LIMIT 50"
-        )
+        page = """SELECT rowid, file, position, cause, record, raw FROM problem
+                  WHERE job = ? AND set_aside = 1 AND rowid > ? ORDER BY 1 LIMIT 50"""
         while rows := self._read(page, job_id, after):
             after = rows[-1][0]
-            yield from (raw.rstrip(b"\r\n") + b"\n" for _, raw in rows if raw)
+            for _, file, position, cause, record, raw in rows:
+                yield Problem(file, position, cause, True, record, raw)
 
     def uploads(self) -> dict[str, bool]:
         """Each job's folder of files, and whether it is still needed."""

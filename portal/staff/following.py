@@ -1,5 +1,6 @@
 """Jobs, their problems and the corrections in force, a page at a time, for the API and the pages alike."""
 
+import codecs
 import re
 from collections.abc import Callable
 from itertools import chain
@@ -20,6 +21,7 @@ _SIZE = parameters.per_page(PER_PAGE)
 _OFFSET = parameters.Cursor("offset", "How many come before this page, as found in `next`.")
 PARAMETERS = (_SIZE, _OFFSET)
 _WHOLE_NUMBER = re.compile("[0-9]{1,15}")
+_ENDINGS = {codecs.BOM_UTF8: "csv", b"PK\x03\x04": "zip"}  # by how the file of what was set aside begins
 
 Row = TypeVar("Row")
 
@@ -55,8 +57,10 @@ def set_aside_file(of: Job) -> Response:
     """Never named after an upload, nor typed by one: a browser saves it and shows nothing of it."""
     chunks = iter(current_jobs().set_aside_records(of.id))
     # The first chunk is read now, so that a failure gives an error status.
-    response = Response(chain([next(chunks, b"")], chunks), mimetype="application/octet-stream")
-    response.headers.set("Content-Disposition", "attachment", filename=f"set-aside-{of.id}.dat")
+    first = next(chunks, b"")
+    ending = next((ending for start, ending in _ENDINGS.items() if first.startswith(start)), "dat")
+    response = Response(chain([first], chunks), mimetype="application/octet-stream")
+    response.headers.set("Content-Disposition", "attachment", filename=f"set-aside-{of.id}.{ending}")
     return response
 
 

@@ -16,6 +16,14 @@ MULTIPART = "multipart/form-data; boundary=b"
 PART = b'--b\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\n'
 
 
+def test_rows_set_aside_download_as_csv(desk):
+    data = files(("a.csv", "書名,出版年\n門,1910\n,1911\n".encode()))
+    job = desk.finish(desk.program.post(f"{API}/loads", data=data))
+    download = desk.program.get(job["url"] + "/set-aside/records")
+    assert download.headers["Content-Disposition"].endswith(".csv")
+    assert download.data.decode("utf-8-sig").splitlines()[1].startswith('"","1911","a.csv: line 3: ')
+
+
 def test_an_upload_is_loaded_and_what_it_set_aside_can_be_had(desk):
     broken = b"".join(b'{"id": "t:bad%d", "type": "nothing"}\n' % number for number in range(3))
     name = "../../<b>新着.jsonl"
