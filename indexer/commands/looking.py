@@ -12,6 +12,7 @@ from indexer.commands.terminal import Terminal, by_type
 from indexer.readers.files import read
 from indexer.readers.native import encode_line
 from indexer.readers.reading import Problem
+from indexer.set_aside_file import set_aside_file
 from indexer.status import current_status
 from indexer.store import records, set_aside
 from indexer.store.database import reading
@@ -44,11 +45,7 @@ def export(output: IO[bytes], load: int | None) -> None:
     with reading(load_settings().data) as database:
         lines: Iterable[bytes] = records.exported(database)
         if load is not None:
-            lines = (
-                problem.raw.rstrip(b"\r\n") + b"\n"
-                for problem in set_aside.kept(database, load)
-                if problem.raw
-            )
+            lines = set_aside_file(set_aside.kept(database, load))
         for line in lines:
             output.write(line)
     output.flush()
