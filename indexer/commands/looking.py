@@ -11,6 +11,7 @@ from indexer.output import output_to, standard_output
 from indexer.readers.files import read
 from indexer.readers.native import encode_line
 from indexer.readers.reading import Problem
+from indexer.set_aside_file import set_aside_file
 from indexer.status import current_status
 from indexer.store import records, set_aside
 from indexer.store.database import reading
@@ -44,11 +45,7 @@ def export(output: Path, load: int | None) -> None:
     with reading(data) as database, output_to(output, data) as file:
         lines: Iterable[bytes] = records.exported(database)
         if load is not None:
-            lines = (
-                problem.raw.rstrip(b"\r\n") + b"\n"
-                for problem in set_aside.kept(database, load)
-                if problem.raw
-            )
+            lines = set_aside_file(set_aside.kept(database, load))
         for line in lines:
             file.write(line)
 
