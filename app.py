@@ -30,6 +30,7 @@ from indexer.loading import load
 from indexer.losses import was_indexed
 from indexer.output import OutputError, standard_output
 from indexer.readers.marc.profiles.loading import marc_profiles
+from indexer.readers.tables.profiles import table_profiles
 from indexer.sample import SAMPLE
 from indexer.store.database import StoreError, require_store
 
@@ -53,7 +54,16 @@ def create_app(settings: Settings | None = None) -> "Flask":
 
 def check_configuration() -> None:
     """Read the library's files now, so that a mistake in one is reported here and not by a worker."""
-    for read in (vocabulary, code_lists, local_fields, facets, rules, status_words, marc_profiles):
+    for read in (
+        vocabulary,
+        code_lists,
+        local_fields,
+        facets,
+        rules,
+        status_words,
+        marc_profiles,
+        table_profiles,
+    ):
         read()
 
 

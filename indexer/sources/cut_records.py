@@ -29,10 +29,15 @@ def set_aside_cut_record(database: Database, batch: Prepared) -> None:
 
 
 def _is_beginning(new: Entity, held: Entity) -> bool:
-    if not (new.source and held.source and held.source.text.startswith(new.source.text)):
+    if not (new.source and held.source):
         return False
     if new.source.text != held.source.text:
-        return True
+        # What is left of a line may be too little to read, and be taken as the end of the one before.
+        lines, all_lines = new.source.text.split("\n"), held.source.text.split("\n")
+        last = len(lines) - 1
+        is_short = last < len(all_lines) and all_lines[last].startswith(lines[last].rstrip("\ufffd"))
+        is_run_on = last < len(all_lines) - 1 and lines[last].startswith(all_lines[last])
+        return lines[:last] == all_lines[:last] and (is_short or is_run_on)
     ours, theirs = ([item.holding for item in entity.items if item.holding] for entity in (new, held))
     return any(
         _is_cut(one, other) for one in ours if one not in theirs for other in theirs if other not in ours

@@ -42,4 +42,6 @@ def _workbook_rows(stream: IO[bytes], warn: Warn) -> Iterator[tuple[str, Row]]:
 
 
 WORKBOOK: Format[bytes] = Format("Excel (.xlsx, .xls, .ods)", workbooks.recognizes, _cut_workbook, map_rows)
-DELIMITED: Format[bytes] = Format("CSV or TSV", delimited.recognizes, _cut_delimited, map_rows)
+DELIMITED: Format[bytes] = Format(
+    "CSV or TSV", delimited.recognizes, _cut_delimited, map_rows, has_lines=True
+)

@@ -7,7 +7,7 @@ from catalog.query import term
 from indexer import loading
 from indexer.linking.publications import agree, description_of
 from indexer.storing import LoadOptions
-from tests.indexer.catalogues import book, by, cites, in_series, serial
+from tests.indexer.catalogues import agent, book, by, cites, in_series, serial
 from tests.indexer.sources.exports import GAN, KOKORO, SANSHIRO, books
 from tests.indexer.test_commands import run
 
@@ -57,7 +57,7 @@ def test_the_fullest_description_has_all_the_copies_and_every_id_answers(either_
 
 def test_a_national_number_joins_as_an_id_or_as_an_identifier(catalogue):
     give(catalogue, "a", held(NDL, "こころ", "A1", isbn="", modified="2020"))
-    give(catalogue, "b", held(NDL, "こころ", "B1", isbn="", extent="378p", modified="2010"))
+    give(catalogue, "b", held(NDL, "こころ", "B1", isbn="", extent="378p", size="16cm", modified="2010"))
     give(catalogue, "c", held("local:1", "Kokoro", "C1", isbn="", numbers=[("ndl_bib", NDL[4:])]))
     assert books(catalogue) == [("こころ", ["A1", "B1", "C1"])]
     assert catalogue.get("c:1").id == NDL
@@ -129,7 +129,7 @@ def test_a_copy_that_two_sources_list_is_shown_once(catalogue):
 
 
 def described(label, name="", isbn=KOKORO, part="", **fields):
-    links = [by(name)] if name else []
+    links = [Link(agent(name), "44.1.1")] if name else []
     return description_of(
         held("t:1", label, "", *links, isbn=isbn, part=Name(part) if part else None, **fields)
     )

@@ -18,7 +18,7 @@ def test_statuses_update_their_copies_and_unknown_barcodes_are_reported(catalogu
     assert (result.exit_code, "Statuses: 2 changed, 1 unchanged" in result.stdout) == (1, True)
     assert "line 5: C999: no copy of the source a has this barcode" in result.stderr
     assert "does not know, shown as they are: 展示中" in result.stdout
-    assert "C999,在架," in run(catalogue, "export", "--set-aside", 2).stdout
+    assert '"C999","在架",' in run(catalogue, "export", "--set-aside", 2).stdout
     assert statuses(catalogue) == {"C001": "貸出中", "C002": "在架", "0000123": "展示中"}
     assert catalogue.get("a:1").items[0].holding.state == "on_loan"
 
