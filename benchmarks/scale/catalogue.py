@@ -52,9 +52,14 @@ def skewed(chance: random.Random, count: int, top_share: float) -> int:
     return min(int(offset * ((count + offset) / offset) ** chance.random() - offset), count - 1)
 
 
+def barcode(number: int) -> str:
+    """Of the copy of that manifestation. Barcodes are not in the order of the records."""
+    return f"{number * 7919 % 100_000_007:09}"
+
+
 class Catalogue:
-    def __init__(self, vocabulary: Vocabulary, size: int, seed: int) -> None:
-        self.vocabulary, self.size, self.seed = vocabulary, size, seed
+    def __init__(self, vocabulary: Vocabulary, size: int, seed: int, has_copies: bool = False) -> None:
+        self.vocabulary, self.size, self.seed, self.has_copies = vocabulary, size, seed, has_copies
         self.people = max(size // 3, 50)
         self.series_count = max(size // 40, 10)
         self.subject_count = max(min(size // 20, 20_000), 20)
@@ -137,6 +142,8 @@ class Catalogue:
         publisher = self.publisher(house)
         imprint = f"|a{chance.choice(_PLACES)} :|b{publisher.text},|c{date}"
         record.add_read("260", "  ", subfields("|b{}.", publisher)._replace(text=imprint))
+        if self.has_copies:  # as Koha exports them
+            record.add("952", f"  |aCPL|bCPL|cGEN|d2020-04-01|o{shelf}|p{barcode(number)}|yBK")
         if revised:
             record.add("246", f"3 |a改題第{number}号")
             record.add_read("650", " 7", self.subject(1), "|090000001|2ndlsh")

@@ -10,15 +10,15 @@ _catalogue: Catalogue
 
 
 def write_catalogue(catalogue: Catalogue, path: Path) -> None:
-    arguments = catalogue.vocabulary, catalogue.size, catalogue.seed
+    arguments = catalogue.vocabulary, catalogue.size, catalogue.seed, catalogue.has_copies
     starts = range(0, catalogue.size + catalogue.authorities, BLOCK)
     with ProcessPoolExecutor(initializer=_prepare, initargs=arguments) as pool, path.open("wb") as file:
         file.writelines(pool.map(_block, starts))
 
 
-def _prepare(vocabulary: Vocabulary, size: int, seed: int) -> None:
+def _prepare(vocabulary: Vocabulary, size: int, seed: int, has_copies: bool) -> None:
     global _catalogue
-    _catalogue = Catalogue(vocabulary, size, seed)
+    _catalogue = Catalogue(vocabulary, size, seed, has_copies)
 
 
 def _block(start: int) -> bytes:

@@ -44,8 +44,8 @@ def test_the_fullest_description_has_all_the_copies_and_every_id_answers(either_
     assert [link.target.label for link in catalogue.links("a:1", "44")] == ["夏目, 漱石"]
     assert [name for name in before if catalogue.get(name) is None] == []
     assert len(joined.works) == len(catalogue.find(term("type", "work"))) == 1
-    for agent in catalogue.find(term("type", "person")):
-        assert catalogue.ids(term("resource", agent.id)) == {"a:1"}
+    for person in catalogue.find(term("type", "person")):
+        assert catalogue.ids(term("resource", person.id)) == {"a:1"}
 
     assert run(catalogue, "delete", "a:1").exit_code == 0
     assert books(catalogue) == [("こころ", ["B1"])]
