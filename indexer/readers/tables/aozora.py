@@ -12,7 +12,7 @@ from indexer.readers.links import class_link
 from indexer.readers.reading import BrokenRecord
 from indexer.readers.tables.cells import date_text, iso_day, plain_number
 
-Row = list[tuple[str, str]]  # the name and value of each cell that has a value
+Row = dict[str, str]  # the cells that have a value, by their columns' names
 
 _SIGNS = frozenset({"作品ID", "作品名", "人物ID", "姓"})
 _NOTES = ("初出", "文字遣い種別", "入力者", "校正者")
@@ -38,26 +38,24 @@ def is_catalogue(names: Iterable[str]) -> bool:
     return _SIGNS.issubset(names)
 
 
+def text_id(names: Iterable[str], cells: Iterable[str]) -> str:
+    """Empty for a row that is not about a text and a person."""
+    row = dict(zip(names, cells, strict=False))
+    is_text = row.get("作品ID") and row.get("人物ID") and (row.get("姓") or row.get("名"))
+    return "aozora:" + _number(row["作品ID"]) if is_text else ""
+
+
 def named(names: Iterable[str], cells: Iterable[str]) -> Row:
-    return [(name, cell) for name, cell in zip(names, cells, strict=False) if cell]
-
-
-def is_text(row: Row) -> bool:
-    names = {name for name, _ in row}
-    return "作品ID" in names and "人物ID" in names and ("姓" in names or "名" in names)
-
-
-def text_id(row: Row) -> str:
-    return "aozora:" + _number(dict(row)["作品ID"])
+    return {name: cell for name, cell in zip(names, cells, strict=False) if cell}
 
 
 def read_text(rows: list[Row]) -> Entity:
-    people = sorted(map(dict, rows), key=_credit_order)
+    people = sorted(rows, key=_credit_order)
     text = people[0]
     if "作品名" not in text:
         raise BrokenRecord("the row has no title")
     entity = Entity(
-        text_id(rows[0]),
+        text_id(text, text.values()),
         "manifestation",
         text["作品名"],
         text.get("作品名読み", ""),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from datetime import date, timedelta
+from decimal import Decimal
 
 from catalog.identifiers import identifier
 from catalog.model import Identifier
@@ -22,6 +23,8 @@ _UNSEEN = re.compile(r"\x1b\[[0-9;]{0,20}m|[\0\x1a\u200b]")
 _PARTED_KANA = re.compile("[ぁ-ヿ][\u3099\u309a]")
 _EXPONENT = re.compile(r"(\d)(?:[.,](\d+))?[Ee]\+(\d\d?)")
 _WHOLE = re.compile(r"\d+\.0+|\d{1,3}(?:,\d{3})+")
+_GROUPED = re.compile(r"\d{1,3}([. ])\d{3}(?:\1\d{3}){2,3}")
+_DECIMAL = re.compile(r"\d{1,3},\d\d?|\d[.,]\d+[Ee]\+0?[0-2]")
 _DAY = re.compile(r"(\d{4}) ?[-/.年]+ ?(\d\d?) ?[-/.月]+ ?(\d\d?)日?(?:[ T][\d:]+)?")
 _MIDNIGHT = re.compile(r"[ T]00:00:00(?: ?(?:[+-]\d\d:?\d\d|UTC|Z))?$")
 _YES = frozenset({*"1○〇◯●◎✓✔☑レ*yt有可済", "yes", "true", "on", "はい", "あり", "有り", "する", "該当"})
@@ -65,6 +68,15 @@ def plain_number(text: str) -> str:
     return text
 
 
+def class_number(text: str) -> str:
+    """913.6 where a spreadsheet wrote `913,6` or `9.136E+02`."""
+    text = plain_number(text)
+    if not _DECIMAL.fullmatch(text):
+        return text
+    text = text.replace(",", ".")
+    return f"{Decimal(text).normalize():f}" if "+" in text else text
+
+
 def is_rounded(number: str) -> bool:
     return _EXPONENT.fullmatch(number) is not None
 
@@ -105,7 +117,8 @@ def one_a_line(text: str, separator: str) -> str:
 def identifiers(scheme: str, text: str, warn: Warn) -> list[Identifier]:
     found = []
     for part in [text] if scheme == "doi" else several(text):
-        for number in _NEXT_NUMBER.split(plain_number(part)):
+        plain = re.sub("[. ]", "", part) if _GROUPED.fullmatch(part) else plain_number(part)
+        for number in _NEXT_NUMBER.split(plain):
             if is_rounded(number):
                 warn(rounded(scheme.upper(), number))
             elif any(map(str.isdigit, number)) and (read := _with_zeros(scheme, number)):

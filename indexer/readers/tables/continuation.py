@@ -23,6 +23,7 @@ _TELLING_APART = frozenset(
      "identifier", "series_number"}
 )  # fmt: skip
 _CALL_NUMBER = ("call_number", "book_mark")
+_OWN_COPY = frozenset({*_CALL_NUMBER, "barcode", "library", "location"})
 
 
 class _Record:
@@ -37,7 +38,8 @@ class _Record:
         return [value for values in self.rows for other, value in values.cells if other == known]
 
     def lacks(self, known: Column, value: str) -> bool:
-        return _compared(known, value) not in (_compared(known, other) for other in self.stated(known))
+        stated = self.stated(known)
+        return value not in stated and _compared(known, value) not in (_compared(known, v) for v in stated)
 
     def add(self, values: Values) -> None:
         # A copy says nothing that a later row could contradict, and there may be thousands.
@@ -53,12 +55,8 @@ def keyed(rows: Iterator[Row]) -> Iterator[tuple[str, Row]]:
         if layout.is_status:
             yield position, row
             continue
-        if (
-            layout.is_aozora
-            and not row.fault
-            and aozora.is_text(named := aozora.named(layout.names, row.cells))
-        ):
-            yield aozora.text_id(named), row
+        if layout.is_aozora and not row.fault and (text := aozora.text_id(layout.names, row.cells)):
+            yield text, row
             continue
         values = Values(layout, row.cells)
         if not (values.cells or row.fault or any(values.row[place] for place, _ in layout.local)):
@@ -103,6 +101,8 @@ def _is_other_book(values: Values, above: _Record) -> bool:
 
 
 def _contradiction(values: Values, above: _Record) -> tuple[Column, str] | None:
+    if COPY_FIELDS.issuperset(values.first):
+        return None
     differing = [(known, v) for known, v in values.cells if above.stated(known) and above.lacks(known, v)]
     if description := [cell for cell in differing if cell[0].field not in _FURTHER]:
         return description[0]
@@ -110,7 +110,7 @@ def _contradiction(values: Values, above: _Record) -> tuple[Column, str] | None:
         return None  # it is set aside in any case
     fields = {known.field for known, _ in differing}
     shelved_apart = not fields.isdisjoint(_CALL_NUMBER)
-    if not (shelved_apart or "barcode" in fields or fields & {"library", "location"}):
+    if not any(known.field in _OWN_COPY and above.lacks(known, value) for known, value in values.cells):
         return None  # without a copy of its own, it names a further author
     for known, value in differing:
         if known.field == "series":

@@ -117,4 +117,4 @@ def _joined_marks(values: Values) -> str:
     place = values.layout.class_mark
     number = "" if place is None else values.at(place)
     marks = (values.get("location_mark"), number, values.get("book_mark"), values.get("volume_mark"))
-    return " ".join(cells.plain_number(mark) if mark[0].isdigit() else mark for mark in marks if mark)
+    return " ".join(cells.class_number(mark) if mark[0].isdigit() else mark for mark in marks if mark)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 
 import msgspec
@@ -26,7 +26,7 @@ class Part(msgspec.Struct, gc=False):
     rows: list[list[str]]
 
 
-class Rows(msgspec.Struct, forbid_unknown_fields=True, gc=False):
+class Rows(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True, gc=False):
     """What a piece holds, as JSON. It has several parts if its rows stood under different headers."""
 
     table: list[Part]
@@ -40,6 +40,14 @@ _encode = msgspec.json.Encoder().encode
 
 def pieces(keyed: Iterator[tuple[str, Row]]) -> Iterator[Piece]:
     """One piece a key, in order of first appearance."""
+    for key, row in keyed:
+        if not row.layout.is_status or row.fault:
+            yield from _grouped(chain([(key, row)], keyed))
+        else:  # a status is one row, and need not wait for others
+            yield Piece(row.position, _encode(Rows([Part(row.layout.header, [row.cells])])))
+
+
+def _grouped(keyed: Iterator[tuple[str, Row]]) -> Iterator[Piece]:
     failure = None
     numbers: dict[Layout, int] = {}
     # An empty name is a temporary file, which SQLite removes however the process ends.

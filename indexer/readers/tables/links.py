@@ -11,7 +11,7 @@ from indexer.readers.agent_names import agent_type, name_key
 from indexer.readers.citations import read_citation
 from indexer.readers.links import class_link
 from indexer.readers.statements import roles_for, split_statement
-from indexer.readers.tables.cells import plain_number, several
+from indexer.readers.tables.cells import class_number, several
 from indexer.readers.tables.columns import Column
 from indexer.readers.tables.layouts import Values
 
@@ -90,7 +90,7 @@ def cell_links(values: Values, known: Column, text: str) -> Iterator[Link]:
                 if label := heading.strip():
                     yield Link(Target(type="subject", scheme=known.detail, label=label), "45", ["主題"])
     elif known.field == "class":
-        for number in several(plain_number(text)):
+        for number in several(class_number(text)):
             yield from _classes(known.detail, number)
     elif known.field == "series":
         parts = list(filter(str.strip, _SERIES.split(text)))

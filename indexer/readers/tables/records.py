@@ -32,13 +32,12 @@ def map_rows(raw: bytes, warn: Warn) -> list[Record]:
     piece = decode_rows(raw)
     if piece.fault:
         raise (CutShort if piece.cut_short else BrokenRecord)(piece.fault)
+    part = piece.table[0]
+    if (first := layout_of(part.columns)).is_status:
+        return [*statuses.copy_statuses(Values(first, part.rows[0]))]
     rows = [(layout_of(part.columns), row) for part in piece.table for row in part.rows]
-    if rows[0][0].is_status:
-        return [*statuses.copy_statuses(Values(*rows[0]))]
-    if rows[0][0].is_aozora:
-        named = [aozora.named(layout.names, row) for layout, row in rows]
-        if all(map(aozora.is_text, named)):
-            return [aozora.read_text(named)]
+    if all(layout.is_aozora and aozora.text_id(layout.names, row) for layout, row in rows):
+        return [aozora.read_text([aozora.named(layout.names, row) for layout, row in rows])]
     by_title = _by_title([Values(layout, row) for layout, row in rows])
     records: list[Record] = []
     for title, group in sorted(by_title.items()):

@@ -33,19 +33,19 @@ _NO_DATE = re.compile(
     r"|1900\D?0?1\D?0?[01](?: .*)?|未(?:除籍|設定|定|入力)|null",
     re.IGNORECASE,
 )
+_YEAR_LAST = re.compile(r"\d\d?\D\d\d?\D\d{4}")
 _SERIAL_WITH_TIME = re.compile(r"(?<=^\d{5})\.\d+$")
 
 
 def copy_statuses(values: Values) -> list[CopyStatus]:
     """One, unless the cell lists several barcodes. Raises BrokenRecord."""
-    barcodes = values.get("barcode")
-    if not (barcodes.isascii() and barcodes.isalnum()):
-        barcodes = cells.plain_number(barcodes)
+    each = [values.get("barcode")]
+    if not (each[0].isascii() and each[0].isalnum()):
+        barcodes = cells.plain_number(each[0])
         if cells.is_rounded(barcodes):
             raise BrokenRecord(cells.rounded("the barcode", barcodes))
-    each = [barcodes] if barcodes.isalnum() else cells.several(barcodes, words=True)
-    if not each:
-        raise BrokenRecord("the row has no barcode")
+        if not (each := cells.several(barcodes, words=True)):
+            raise BrokenRecord("the row has no barcode")
     word = availability(values)
     if withdrawn(values) and not _GONE.search(word):
         word = WITHDRAWN
@@ -83,6 +83,8 @@ def acquired(values: Values, warn: Warn) -> str:
         return ""
     if not (found := _day(text)):
         warn(f"the date of accession {text} is left out: write it as 2020-04-01 or R2.4.1")
+    elif len(found) == 4 and _YEAR_LAST.match(text):
+        warn(f"of the date of accession {text} only the year is kept, as day and month cannot be told apart")
     return found
 
 

@@ -53,6 +53,18 @@ def test_what_is_no_date_still_withdraws_a_copy(read_table):
     assert "去年 is left out" in warning.cause
 
 
+def test_a_day_that_may_be_the_month_is_not_guessed(read_table):
+    [record], [warning] = read_table("書名,受入日\n星,1/2/2020\n")
+    assert record.items[0].holding.acquired == "2020" and "only the year" in warning.cause
+
+
+@pytest.mark.parametrize("row", ["9.136E+02;9 784 003 101 117", "913,6;9.784.003.101.117"])
+def test_numbers_as_other_locales_write_them(read_table, row):
+    [record], _ = read_table(f"書名;図書記号;分類記号;ISBN\nこころ;ナ;{row}\n")
+    assert (record.links[0].target.id, record.identifiers[0].value) == ("ndc:913.6", "9784003101117")
+    assert record.items[0].holding.call_number == "913.6 ナ"
+
+
 @pytest.mark.parametrize(
     ("cells", "word"),
     [
