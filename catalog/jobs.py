@@ -125,7 +125,7 @@ class Jobs(Protocol):
         """What a load or a harvest set aside, or else its warnings, in the order met."""
 
     def set_aside_records(self, job_id: int) -> Iterator[bytes]:
-        """The records set aside, as their files had them, for mending and loading again."""
+        """The records set aside, as their files had them or as CSV, for mending and loading again."""
 
     def corrections(self) -> list[Correction]:
         """Those in force."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from catalog.model import CopyStatus, Deletion, Entity, Record, Redirect
 from indexer.linking.extraction import Extract, extract
+from indexer.readers import formats
 from indexer.readers.files import Batch, as_bytes, map_pieces
 from indexer.readers.native import NATIVE
 from indexer.readers.reading import Piece, Problem
@@ -40,12 +41,16 @@ class Prepared(NamedTuple):
     profiles: Counter[str]
     problems: list[Problem]
     unended: Piece | None  # the file's last piece, if no line end follows it
+    mended: list[str]  # the IDs of records from rows that were set aside and corrected
 
 
 def prepare(source: str, batch: Batch) -> Prepared:
     problems = list(batch.problems)
     found = [*map_pieces(batch, problems)]
-    return prepared(batch, source, found, problems)
+    ready = prepared(batch, source, found, problems)
+    if found and (is_mended := formats.named(batch.format).is_mended):
+        ready.mended.extend(record.id for piece, record in found if is_mended(piece.raw))
+    return ready
 
 
 def prepared(
@@ -56,7 +61,7 @@ def prepared(
     last = batch.pieces[-1] if batch.is_unended and batch.pieces else None
     unended = last and Piece(last.position, as_bytes(last.raw))
     ready = Prepared(
-        batch.number, batch.file, batch.progress, is_native, [], [], [], Counter(), problems, unended
+        batch.number, batch.file, batch.progress, is_native, [], [], [], Counter(), problems, unended, []
     )
     for (position, raw), record in found:
         if isinstance(record, CopyStatus):

@@ -16,6 +16,7 @@ from indexer.preparing import Prepared
 from indexer.readers.reading import Problem
 from indexer.sources.collisions import Collisions
 from indexer.sources.cut_records import set_aside_cut_record
+from indexer.sources.mended_rows import add_held_copies
 from indexer.sources.statuses import Statuses
 from indexer.sources.withdrawals import MOST_WITHDRAWN, Withdrawals
 from indexer.store import redirects, set_aside, sources
@@ -88,6 +89,7 @@ class Storing:
 
     def take(self, batch: Prepared) -> None:
         set_aside_cut_record(self._database, batch)
+        add_held_copies(self._database, batch)
         self._collisions.settle(batch)
         changes = self.intake.take([read.version for read in batch.records], batch.file)
         at_hand = {

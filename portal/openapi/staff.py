@@ -102,7 +102,7 @@ OPERATIONS = {
     "staff_api.warnings": Operation("listWarnings", "A job's warnings", JobProblems, _PAGING, path=_JOB),
     "staff_api.set_aside_records": Operation(
         "getSetAsideRecords",
-        "The records set aside, as their files had them",
+        "The records set aside, as their files had them or as CSV",
         None,
         path=_JOB,
         files=["application/octet-stream"],

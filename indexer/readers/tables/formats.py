@@ -10,7 +10,7 @@ from indexer.readers.tables import delimited, workbooks
 from indexer.readers.tables.continuation import keyed
 from indexer.readers.tables.grouping import pieces
 from indexer.readers.tables.headers import NoTitleColumn
-from indexer.readers.tables.layouts import Row
+from indexer.readers.tables.layouts import CAUSE_COLUMN, Row
 from indexer.readers.tables.records import map_rows
 from indexer.readers.tables.rows import sheet_rows
 
@@ -41,7 +41,13 @@ def _workbook_rows(stream: IO[bytes], warn: Warn) -> Iterator[tuple[str, Row]]:
         raise NoTitleColumn(failure)
 
 
-WORKBOOK: Format[bytes] = Format("Excel (.xlsx, .xls, .ods)", workbooks.recognizes, _cut_workbook, map_rows)
+def _is_mended(raw: bytes) -> bool:
+    return CAUSE_COLUMN.encode() in raw
+
+
+WORKBOOK: Format[bytes] = Format(
+    "Excel (.xlsx, .xls, .ods)", workbooks.recognizes, _cut_workbook, map_rows, is_mended=_is_mended
+)
 DELIMITED: Format[bytes] = Format(
-    "CSV or TSV", delimited.recognizes, _cut_delimited, map_rows, has_lines=True
+    "CSV or TSV", delimited.recognizes, _cut_delimited, map_rows, is_mended=_is_mended, has_lines=True
 )

@@ -131,3 +131,16 @@ def test_a_dry_run_lists_the_differences_and_stores_nothing(catalogue):
     ]
     assert (result.exit_code, "would be refused" in result.stderr) == (0, True)
     assert (store.read_bytes(), catalogue.documents()) == before
+
+
+def test_a_row_that_was_set_aside_and_corrected_adds_its_copy(catalogue):
+    load(catalogue, "a", *shelf(2))
+    run(catalogue, "load", "--source", "a", write(catalogue, f"{HEADER}\n{shelf(1)[0]}\n1,第1の本,,,"))
+    rows = run(catalogue, "export", "--set-aside", 2).stdout.splitlines()
+    cells = rows[1].split(",")
+    cells[7] = "C101"
+    mended = write(catalogue, f"{rows[0]}\n{','.join(cells)}\n")
+    assert "1 changed" in run(catalogue, "load", "--source", "a", mended).stdout
+    assert books(catalogue)[0] == ("第1の本", ["C001", "C101"])
+    assert catalogue.get("a:1").entity.year == 2020
+    assert "1 unchanged" in run(catalogue, "load", "--source", "a", mended).stdout
