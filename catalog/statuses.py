@@ -47,6 +47,10 @@ def state_of(status: str) -> State:
     return next((state for part, state in parts if part in folded), "")
 
 
+def means_withdrawn(status: str) -> bool:
+    return state_of(status) == "withdrawn"
+
+
 def is_shown(copy: Entity) -> bool:
     """Whether patrons may know of this copy."""
     holding = copy.holding

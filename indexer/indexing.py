@@ -13,11 +13,11 @@ from catalog.engines import open_engine
 from catalog.engines.interface import Engine, Request
 from catalog.facets import facets
 from catalog.identifiers import content_id
+from catalog.latest_statuses import OWNER_PREFIX
 from catalog.local_fields import local_fields
 from catalog.query import Everything
 from catalog.schema import INDEX_VERSION
 from catalog.settings import Settings, config_file
-from catalog.status_times import OWNER_PREFIX
 from indexer.flattening.batches import flatten
 from indexer.linking.extraction import Extract, extract
 from indexer.linking.stages import link

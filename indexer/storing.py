@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from catalog.latest_statuses import OWNER_PREFIX
 from catalog.sources import shown_name
-from catalog.status_times import OWNER_PREFIX
 from indexer.linking.extraction import Extract
 from indexer.linking.nodes import update_nodes
 from indexer.linking.stages import mark_copies_changed
@@ -145,10 +145,10 @@ class Storing:
         self._update_nodes(dict.fromkeys(record_id for record_id, _ in keys))
 
     def mark_statuses(self) -> None:
-        """Mark as stale the books whose copies have another status, and the rows of their sources' times."""
+        """Mark as stale the rows of the sources' statuses, and the books whose copies these hide or show."""
         names = self.withdrawals.forget_statuses() | self.statuses.sources
         if self._tables:
-            mark_copies_changed(self._tables, self.statuses.records)
+            mark_copies_changed(self._tables, self.statuses.stale)
         self._mark_stale(OWNER_PREFIX + name for name in names)
 
     def _refusal(self) -> str:

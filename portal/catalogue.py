@@ -8,9 +8,9 @@ import flask
 from catalog import carried
 from catalog.documents import Document
 from catalog.engines.interface import Engine, Request, Results
+from catalog.latest_statuses import NO_STATUSES, OWNER_PREFIX, LatestStatuses, from_document
 from catalog.model import Name
 from catalog.query import Query, Terms
-from catalog.status_times import OWNER_PREFIX, StatusTimes, from_document
 from portal.cache import Cache
 from portal.errors import NotHeld
 from portal.limits import MAX_VALUE_LENGTH
@@ -37,7 +37,7 @@ class Catalogue:
         self._shown = _for_staff if for_staff else _for_patrons
         self.cache = Cache()
         self._namings: tuple[str, dict[str, Naming]] = ("", {})
-        self._status_times: tuple[str, dict[str, StatusTimes]] = ("", {})
+        self._statuses: tuple[str, dict[str, LatestStatuses]] = ("", {})
 
     def search(self, request: Request) -> Results:
         return self.search_many([request])[0]
@@ -52,7 +52,7 @@ class Catalogue:
             return []
         expected: list[Request] = this_request.pop(_EXPECTED, [])
         answers = [self._shown(each) for each in self._engine.search_many([*requests, *expected])]
-        self._date_statuses(answers)
+        self._update_statuses(answers)
         if expected:
             this_request[_EARLY] = dict(zip(expected, answers[len(requests) :], strict=True))
         return answers[: len(requests)]
@@ -137,20 +137,19 @@ class Catalogue:
             kept[name] = Naming(document.label, [Name(own.label, own.reading, own.romanized), *own.variants])
         return {name: kept[name] for name in wanted if name in kept}
 
-    def _date_statuses(self, answers: list[Results]) -> None:
-        """Say of each copy's status when it was loaded."""
+    def _update_statuses(self, answers: list[Results]) -> None:
         for hit in (hit for results in answers for hit in results.hits):
             for copy in (hit.document.entity, *hit.document.items):
-                if copy.holding and copy.holding.availability and not copy.holding.as_of:
-                    copy.holding.as_of = self._times_of(copy.source_name).of(copy.id)
+                if copy.holding and (copy.holding.barcode or copy.holding.availability):
+                    self._statuses_of(copy.source_name).apply(copy)
 
-    def _times_of(self, source: str) -> StatusTimes:
-        version, kept = self._status_times
+    def _statuses_of(self, source: str) -> LatestStatuses:
+        version, kept = self._statuses
         if version != self.version():
-            _, kept = self._status_times = self.version(), {}
+            _, kept = self._statuses = self.version(), {}
         if source not in kept:
             hits = self._engine.search(Request(Terms("owner", (OWNER_PREFIX + source,)), limit=1)).hits
-            kept[source] = from_document(hits[0].document) if hits else StatusTimes("", {})
+            kept[source] = from_document(hits[0].document) if hits else NO_STATUSES
         return kept[source]
 
 

@@ -6,15 +6,15 @@ from functools import lru_cache
 from pathlib import Path
 
 from catalog.engines.interface import Row
-from catalog.status_times import OWNER_PREFIX
+from catalog.latest_statuses import OWNER_PREFIX
 from indexer.flattening.authorities import authority_draft
 from indexer.flattening.copies import item_drafts
 from indexer.flattening.draft import Draft, add_other_names
 from indexer.flattening.headings import reference_rows
 from indexer.flattening.known import Known
+from indexer.flattening.latest_statuses import status_rows
 from indexer.flattening.manifestations import manifestation_drafts
 from indexer.flattening.rows import rows
-from indexer.flattening.status_times import time_rows
 from indexer.flattening.view import View
 from indexer.flattening.works import work_drafts
 from indexer.linking.results import Work
@@ -40,7 +40,7 @@ def flatten(store: Path, run: str, owners: list[str]) -> tuple[list[str], list[R
         view.fetch(node for owner in owners for node in view.needed_by(owner))
         owned = [(draft, owner) for owner in owners for draft in _drafts(owner, works.get(owner), view)]
         times = [
-            row for owner in owners if owner.startswith(OWNER_PREFIX) for row in time_rows(database, owner)
+            row for owner in owners if owner.startswith(OWNER_PREFIX) for row in status_rows(database, owner)
         ]
     for draft, _ in owned:
         add_other_names(draft)

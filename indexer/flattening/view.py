@@ -19,7 +19,7 @@ from indexer.linking.results import (
     decode_work,
 )
 from indexer.linking.tables import joined_records
-from indexer.store.copies import later_statuses, set_statuses
+from indexer.store.copies import later_statuses, set_withdrawals
 from indexer.store.database import LIST, Database, listed
 from indexer.store.records import IS_SHOWN, entity_of
 from indexer.store.redirects import leading_to
@@ -86,7 +86,7 @@ class View:
             return None
         entity = entity_of(found[0])
         if self._statuses:
-            set_statuses(entity, self._statuses)
+            set_withdrawals(entity, self._statuses)
         return Node(entity, found[1])
 
     def nodes(self, ids: list[str]) -> list[Node]:

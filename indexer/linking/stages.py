@@ -46,7 +46,7 @@ def link(tables: Tables, workers: Workers) -> None:
 
 
 def mark_copies_changed(tables: Tables, records: Collection[str]) -> None:
-    """A copy's status is in no document but its own and its manifestation's, and links nothing."""
+    """A copy is in no document but its own and its manifestation's, so to hide it links nothing."""
     if records:
         tables.mark("stale", records)
         for also_stale in (_holdings, _joined):

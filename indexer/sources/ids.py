@@ -6,8 +6,8 @@ from functools import lru_cache
 from urllib.parse import quote
 
 from catalog.identifiers import content_id
+from catalog.latest_statuses import OWNER_PREFIX
 from catalog.model import CORRECTION_SCHEME, Deletion, Entity, Target
-from catalog.status_times import OWNER_PREFIX
 from indexer.readers.limits import MAX_ID_BYTES
 
 # Schemes whose numbers mean the same to every library.

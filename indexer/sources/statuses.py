@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from catalog.sources import shown_name
-from catalog.statuses import state_of
+from catalog.statuses import means_withdrawn, state_of
 from indexer.linking.tables import in_batches
 from indexer.preparing import Prepared
 from indexer.readers.reading import Problem
@@ -17,7 +17,7 @@ _RESTATED = f"""
     WHERE seen.file IN {LIST}"""
 # Books that are bound together share a status.
 _OVERRIDDEN = f"""
-    SELECT record, barcode FROM (
+    SELECT record, barcode, word, stated FROM (
         SELECT status.* FROM ({_RESTATED}) AS copy CROSS JOIN status ON {ITS_STATUS} WHERE word IS NOT NULL
     ) AS status CROSS JOIN copy ON {has_barcode("status.name")} AND {ITS_STATUS} WHERE word != stated"""
 _MATCHES = f"""
@@ -39,6 +39,7 @@ class Statuses:
         """With no `source`, a barcode is looked for in all of them."""
         self.outcomes: Counter[str] = Counter()  # of the rows of status files: changed, unchanged
         self.records: dict[str, str] = {}  # those with a copy that now has another status, with its barcode
+        self.stale: set[str] = set()  # those of them with a copy that was withdrawn, or no longer is
         self.sources: set[str] = set()  # those with a status that was loaded
         self.words: Counter[str] = Counter()  # how many copies were given each status
         self._database, self._source, self._time = database, source, time
@@ -71,7 +72,8 @@ class Statuses:
     def _store_stated(self) -> None:
         """A file that has statuses speaks for all its copies, also for those that it leaves blank."""
         run, files = self._database.execute, listed(self._files)
-        self.records.update(run(_OVERRIDDEN, (files,)))
+        for change in run(_OVERRIDDEN, (files,)):
+            self._note_change(*change)
         confirmed = f"SELECT source, library, {NAME}, NULL, ? FROM ({_RESTATED}) AS copy"
         run(f"INSERT OR REPLACE INTO status {confirmed}", (self._time, files))
 
@@ -91,12 +93,18 @@ class Statuses:
                 yield Problem(file, position, self._cause(found), True, barcode, raw)
                 continue
             written.append((*found[0][:3], word, self._time))
-            changed = [each.record for each in found if each.word != word]
+            changed = [each for each in found if each.word != word]
             self.outcomes["changed" if changed else "unchanged"] += 1
-            self.records.update(dict.fromkeys(changed, barcode))
+            for each in changed:
+                self._note_change(each.record, barcode, each.word, word)
             self.sources.add(found[0].source)
             self.words[word] += 1
         self._database.executemany("INSERT OR REPLACE INTO status VALUES (?, ?, ?, ?, ?)", written)
+
+    def _note_change(self, record: str, barcode: str, before: str, after: str) -> None:
+        self.records[record] = barcode
+        if means_withdrawn(before) != means_withdrawn(after):
+            self.stale.add(record)
 
     def _cause(self, found: list[_Match]) -> str:
         if not found:

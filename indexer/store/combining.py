@@ -33,12 +33,13 @@ def combined(versions: Sequence[Entity]) -> Entity:
     return entity
 
 
-def fullness(entity: Entity) -> tuple[int, int, bytes]:
+def fullness(entity: Entity) -> tuple[int, int, bytes, str, str]:
     """How much of a description it is, copies apart: the elements that it has, and then their length."""
     public = [note for note in entity.notes if not note.staff]
     bare = replace(entity, id="", items=[], notes=public, source=None, source_name="", modified="")
     elements = sum(map(bool, astuple(bare))) + len({link.element for link in entity.links})
-    return elements, len(_encode(bare)), _encode(entity)
+    encoded = _encode(bare)
+    return elements, len(encoded), encoded, entity.source_name, entity.id
 
 
 def described(entities: Sequence[Entity]) -> Entity:

@@ -8,7 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from catalog.latest_statuses import Latest
 from catalog.model import Entity, Holding
+from catalog.statuses import means_withdrawn
 from indexer.store.database import LIST, Database, listed
 
 # A status outlives a change to its record, in which the copy's ID may change but its barcode does not.
@@ -66,13 +68,23 @@ def set_statuses(entity: Entity, words: Mapping[str, str]) -> None:
             item.holding.availability, item.holding.state, item.holding.as_of = words[item.id], "", ""
 
 
-def by_status_time(database: Database, source: str) -> dict[str, list[str]]:
-    """The IDs of the source's copies that have a status, by when it was loaded: "" if not known."""
-    found: dict[str, list[str]] = defaultdict(list)
-    for item, time in database.execute(
-        f"""SELECT item, coalesce(as_of, '') FROM copy LEFT JOIN status ON {ITS_STATUS}
-            WHERE copy.source = ? AND coalesce(word, stated) != ''""",
+def set_withdrawals(entity: Entity, words: Mapping[str, str]) -> None:
+    """All that a later status changes in a document: whether it has the copy."""
+    for item in items_of(entity):
+        if item.holding and item.id in words:
+            if means_withdrawn(words[item.id]):
+                item.holding.state = "withdrawn"
+            elif means_withdrawn(item.holding.availability):
+                item.holding.availability = ""
+
+
+def by_latest_status(database: Database, source: str) -> dict[Latest | None, list[str]]:
+    """The IDs of the source's copies; under None, of those that have never had a status."""
+    found: dict[tuple[str, str | None] | None, list[str]] = defaultdict(list)
+    for item, stated, time, word in database.execute(
+        f"""SELECT item, stated, coalesce(as_of, ''), nullif(word, stated)
+            FROM copy LEFT JOIN status ON {ITS_STATUS} WHERE copy.source = ?""",
         (source,),
     ):
-        found[time].append(item)
-    return found
+        found[(time, word) if stated or word else None].append(item)
+    return {key and Latest(*key): items for key, items in found.items()}

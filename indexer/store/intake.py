@@ -200,7 +200,7 @@ def _winner(new: Version, old: Version, old_file: int | None, file: int, waiting
 
 def _with_both_copies(new: Version, old: Version) -> Version | None:
     """A system may write a file for each branch. None unless their copies differ and can be told apart."""
-    fuller, other = sorted(map(decode_entity, (new.body, old.body)), key=fullness, reverse=True)
+    fuller, other = sorted(map(decode_entity, sorted((new.body, old.body))), key=fullness, reverse=True)
     ours, theirs = ({_copy_name(item) for item in entity.items} - {""} for entity in (fuller, other))
     is_told_by_barcode = any(item.holding and item.holding.barcode for item in (*fuller.items, *other.items))
     if ours == theirs or not (is_told_by_barcode or (ours and theirs and ours.isdisjoint(theirs))):

@@ -12,6 +12,7 @@ from catalog.engines.interface import Request
 from catalog.model import Entity, Link, Name, Publication, Target
 from catalog.query import Everything, term
 from indexer import loading
+from portal.catalogue import Catalogue as PortalCatalogue
 
 
 def agent(label, id="", type="person", **fields):
@@ -77,7 +78,11 @@ class Catalogue:
 
     def find(self, query):
         with closing(open_engine(self.settings)) as engine:
-            return [hit.document for hit in engine.search(Request(query, "filing", 10_000)).hits]
+            hits = PortalCatalogue(engine, for_staff=True).search(Request(query, "filing", 10_000)).hits
+        for copy in (each for hit in hits for each in (hit.document.entity, *hit.document.items)):
+            if copy.holding:
+                copy.holding.as_of = ""  # so that catalogues loaded at different times can be compared
+        return [hit.document for hit in hits]
 
     def ids(self, query):
         return {document.id for document in self.find(query)}

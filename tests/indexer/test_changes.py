@@ -8,6 +8,7 @@ import msgspec
 import pytest
 
 from catalog.engines import open_engine
+from catalog.latest_statuses import OWNER_PREFIX
 from catalog.model import (
     CopyStatus,
     Correction,
@@ -20,7 +21,7 @@ from catalog.model import (
     Note,
     Target,
 )
-from catalog.status_times import OWNER_PREFIX
+from catalog.query import And, Everything, Prefix
 from indexer import indexing, loading
 from indexer.sources.ids import scoped
 from indexer.status import current_status
@@ -29,6 +30,7 @@ from indexer.store.records import exported
 from indexer.storing import LoadOptions
 from tests.indexer.catalogues import Catalogue, agent, book, by, cites, embodies, in_series, person
 
+ENTITIES = And((Everything(),), (Prefix("owner", OWNER_PREFIX),))  # with the references to their variants
 SEEDS = int(os.environ.get("TADORU_TEST_SEEDS", "6"))
 TITLES = ["雁", "舞姫", "年報", "Little women"]
 NAMES = ["森, 鴎外", "森鴎外", "森, 鴎外, 1862-1922", "森, 林太郎", "鈴木, 一郎", "鈴木, 一郎, 1950-"]
@@ -157,9 +159,10 @@ def written(monkeypatch):
                         for owner in owners:
                             held.pop(owner, None)
                         for fields in (msgspec.json.decode(row.json) for row in new):
-                            if fields["owner"].startswith(OWNER_PREFIX):
-                                del fields["body"]  # the times of the loads
-                            held.setdefault(fields["owner"], []).append(fields)
+                            # An export has the latest statuses in its records, so bodies are compared later.
+                            del fields["body"]
+                            if not fields["owner"].startswith(OWNER_PREFIX):
+                                held.setdefault(fields["owner"], []).append(fields)
                         writer.replace(owners, new)
 
                 yield Watcher()
@@ -207,12 +210,12 @@ def check_random_changes(catalogue, written, seed, steps, folder):
         )
         loading.load(settings, [folder / "export.jsonl"])
         assert written[catalogue.settings.data] == written[settings.data], f"step {step}"
+        assert catalogue.find(ENTITIES) == Catalogue(settings).find(ENTITIES), f"step {step}"
 
     documents = catalogue.documents()
-    assert documents == Catalogue(settings).documents()
     assert current_status(catalogue.settings).difference == ""
     loading.rebuild(catalogue.settings)
-    assert written[catalogue.settings.data] == written[settings.data]
+    assert (written[catalogue.settings.data], catalogue.documents()) == (written[settings.data], documents)
     names = [name for d in documents.values() for name in (d.id, *d.aliases, *d.carries)]
     assert len(names) == len(set(names))
     leading = {name for d in documents.values() for name in (d.id, *d.carries)}

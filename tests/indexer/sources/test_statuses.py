@@ -95,3 +95,9 @@ def test_a_suppressed_record_is_stored_but_leaves_nothing_in_the_index(catalogue
 )
 def test_what_statuses_mean(state, words):
     assert {word: state_of(word) for word in words} == dict.fromkeys(words, state)
+
+
+def test_the_commonest_status_is_not_given_to_a_copy_that_has_none(catalogue):
+    load(catalogue, "a", "1,雁,C1", "1,雁,C2", "1,雁,C3", header="書誌ID,書名,登録番号")
+    load(catalogue, "a", "C1,在架", "C2,在架", header=COLUMNS)
+    assert statuses(catalogue) == {"C1": "在架", "C2": "在架", "C3": ""}

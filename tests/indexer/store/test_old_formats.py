@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from catalog.model import CopyStatus
 from catalog.settings import HarvestSource
 from indexer.harvesting import client, harvest
 from indexer.store.database import MIGRATIONS, store_path
@@ -31,9 +32,29 @@ def test_every_format_version_opens_whole(catalogue, tmp_path, version, restored
     assert catalogue.get("t:1").label.startswith("こころ")
     assert catalogue.targets("t:1", "44.1") == [catalogue.get("t:p").id] == [catalogue.get("t:q").id]
     exported = map(json.loads, run(catalogue, "export").stdout.splitlines())
-    assert [each for each in exported if each["type"] != "deletion"] == records
+    for item in (item for record in records for item in record.get("items", ())):
+        if item["id"] == "west:1:copy:W1":  # as a status file left it
+            item["holding"]["availability"] = "貸出中"
+    assert [each for each in exported if each["type"] not in ("deletion", "redirect")] == records
     assert run(catalogue, "export", "--set-aside", 1).stdout == "{broken\n"
     assert catalogue.load(book("t:2", "門", modified="20200101")).outcomes == {"superseded": 1}
+
+
+def test_the_records_of_version_2_are_the_default_source_and_their_copies_take_statuses(catalogue):
+    (copy, *_) = next(
+        each for each in write_store(store_path(catalogue.settings.data), 2) if "items" in each
+    )["items"]
+    assert run(catalogue, "sources").stdout.splitlines()[1].split()[:4] == ["default", "6", "1", "2026-01-01"]
+    catalogue.load(CopyStatus("status", copy["holding"]["barcode"], "修理中"))
+    assert catalogue.get(copy["id"]).entity.holding.availability == "修理中"
+
+
+def test_the_sources_statuses_and_redirects_of_version_3_go_on(catalogue):
+    write_store(store_path(catalogue.settings.data), 3)
+    run(catalogue, "rebuild")
+    joined = catalogue.get("north:1")
+    assert (joined.id, joined.aliases, catalogue.get("west:2")) == ("east:1", ["north:1", "west:1"], None)
+    assert sorted(item.holding.availability for item in joined.items) == ["在架", "貸出中"]
 
 
 def test_the_corrections_deletions_and_harvests_of_version_2_go_on(catalogue, monkeypatch):

@@ -13,7 +13,7 @@ from typing import Any
 import msgspec
 
 from catalog.settings import CONFIG, SettingsError, profile_files
-from indexer.readers.marc.fields import MarcRecord
+from indexer.readers.marc.fields import Field, MarcRecord
 from indexer.readers.marc.profiles.places import Scope
 from indexer.readers.marc.profiles.schema import Coded, Conversion, Copies, Profile, Status
 
@@ -44,7 +44,10 @@ class Profiles:
 
     def system_of(self, record: MarcRecord) -> Profile | None:
         """A record keeps traces of the systems it came through, so one that finds barcodes is preferred."""
-        fitting = [profile for profile in self.systems if _detects(profile, record)]
+        by_tag: dict[str, list[Field]] = {}
+        for field in record.fields:
+            by_tag.setdefault(field.tag, []).append(field)
+        fitting = [profile for profile in self.systems if _detects(profile, record, by_tag)]
         if len(fitting) > 1:
             return max(fitting, key=lambda profile: _evidence(profile, record))
         return fitting[0] if fitting else None
@@ -119,8 +122,10 @@ def _telling_tags(profile: Profile) -> Iterator[str]:
     return (copies.tag for copies in profile.copies)
 
 
-def _detects(profile: Profile, record: MarcRecord) -> bool:
-    return profile.detect.hold(Scope(record)) if profile.detect.each else bool(_copies(profile, record))
+def _detects(profile: Profile, record: MarcRecord, by_tag: dict[str, list[Field]] | None = None) -> bool:
+    if profile.detect.each:
+        return profile.detect.hold(Scope(record, group=by_tag))
+    return bool(_copies(profile, record))
 
 
 def _copies(profile: Profile, record: MarcRecord) -> list[str]:

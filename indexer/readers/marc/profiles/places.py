@@ -54,7 +54,9 @@ class Place:
         """Those of the subfields that are there, joined."""
         if self.is_control:
             return self.control(scope)
-        texts = (" ".join(self.values(field, self.codes)) for field in self.fields(scope))
+        texts = [" ".join(self.values(field, self.codes)) for field in self.fields(scope)]
+        if len(texts) == 1:
+            return texts[0]
         return " ; ".join(dict.fromkeys(filter(None, texts)))
 
 
@@ -112,7 +114,16 @@ class Condition:
                 yield value
 
     def holds(self, scope: Scope) -> bool:
-        return any(self.values(scope))
+        return self.may_hold(scope) and any(self.values(scope))
+
+    def may_hold(self, scope: Scope) -> bool:
+        """A quick look for the field and its first subfield, which most records fail."""
+        place = self.place
+        if place is None or place.is_control:
+            return True
+        if place.tag:
+            return bool(place.fields(scope))
+        return scope.field is not None and bool(scope.field.first(place.codes[0]))
 
     def _candidates(self, scope: Scope) -> Iterator[tuple[str, Scope]]:
         place = self.place
@@ -136,13 +147,16 @@ class Conditions:
         self.each: list[Condition] = [Condition(each) for each in _listed(given)]
 
     def hold(self, scope: Scope) -> bool:
-        return any(condition.holds(scope) for condition in self.each)
+        for condition in self.each:  # noqa: SIM110 (quicker than `any`, for so few)
+            if condition.holds(scope):
+                return True
+        return False
 
     def allow(self, scope: Scope) -> bool:
         return not self.each or self.hold(scope)
 
     def values(self, scope: Scope) -> list[str]:
-        return [value for condition in self.each for value in condition.values(scope)]
+        return [value for each in self.each if each.may_hold(scope) for value in each.values(scope)]
 
 
 def pattern(text: str) -> re.Pattern[str]:
