@@ -60,7 +60,7 @@ class Outcome(Struct, frozen=True):
     warnings: int = 0
     missing: list[str] = []  # IDs to delete that had no record
     correction: str = ""  # the ID of the correction made
-    copies: dict[str, int] = {}  # added, withdrawn
+    copies: dict[str, int] = {}  # added, withdrawn, hidden
     statuses: dict[str, int] = {}  # rows of status files: changed, unchanged
     profiles: dict[str, int] = {}  # the records read with each
 

@@ -17,7 +17,7 @@ from indexer.readers.files import cut_files
 from indexer.readers.reading import Problem
 from indexer.sources.differences import Difference, differences
 from indexer.store import records, sources
-from indexer.store.database import Database, store_path, writing
+from indexer.store.database import Database, rehearsing, store_path, writing
 from indexer.storing import LoadOptions, LoadReport, Storing
 from indexer.workers import Workers
 
@@ -83,9 +83,8 @@ def rehearse(
         data = settings.data
         if not store_path(data).is_file():
             data = stack.enter_context(tempfile.TemporaryDirectory(prefix="tadoru-dry-run-"))
-        database = stack.enter_context(writing(data, lambda: progress("waiting", 0)))
+        database = stack.enter_context(rehearsing(data, lambda: progress("waiting", 0)))
         workers = stack.enter_context(Workers())
-        database.execute("BEGIN")
         storing = Storing(database, None, options, on_problem)
         for batch in _read(paths, database, workers, storing.source):
             storing.take(batch)
@@ -93,7 +92,6 @@ def rehearse(
         report = storing.finish()
         for difference in differences(database, storing.withdrawals, storing.statuses):
             on_difference(difference)
-        database.rollback()
     return report
 
 

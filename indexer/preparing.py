@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from catalog.model import CopyStatus, Deletion, Entity, Record, Redirect
 from indexer.linking.extraction import Extract, extract
-from indexer.readers import formats
 from indexer.readers.files import Batch, as_bytes, map_pieces
 from indexer.readers.native import NATIVE
 from indexer.readers.reading import Piece, Problem
+from indexer.readers.tables.formats import DELIMITED, WORKBOOK, is_mended
 from indexer.sources.ids import put_in_source
 from indexer.store.records import Version, version_of
 
@@ -35,6 +35,7 @@ class Prepared(NamedTuple):
     name: str
     progress: float
     is_native: bool
+    is_table: bool
     records: list[Read]
     statuses: list[ReadStatus]
     redirects: list[Redirect]
@@ -48,7 +49,7 @@ def prepare(source: str, batch: Batch) -> Prepared:
     problems = list(batch.problems)
     found = [*map_pieces(batch, problems)]
     ready = prepared(batch, source, found, problems)
-    if found and (is_mended := formats.named(batch.format).is_mended):
+    if ready.is_table:
         ready.mended.extend(record.id for piece, record in found if is_mended(piece.raw))
     return ready
 
@@ -57,11 +58,22 @@ def prepared(
     batch: Batch, source: str, found: Iterable[tuple[Piece, Record]], problems: list[Problem]
 ) -> Prepared:
     """With no `source`, a record goes to the one that it names itself, or else to the default one."""
-    is_native = batch.format == NATIVE.name
+    is_native, is_table = batch.format == NATIVE.name, batch.format in (DELIMITED.name, WORKBOOK.name)
     last = batch.pieces[-1] if batch.is_unended and batch.pieces else None
     unended = last and Piece(last.position, as_bytes(last.raw))
     ready = Prepared(
-        batch.number, batch.file, batch.progress, is_native, [], [], [], Counter(), problems, unended, []
+        batch.number,
+        batch.file,
+        batch.progress,
+        is_native,
+        is_table,
+        [],
+        [],
+        [],
+        Counter(),
+        problems,
+        unended,
+        [],
     )
     for (position, raw), record in found:
         if isinstance(record, CopyStatus):

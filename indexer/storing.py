@@ -16,7 +16,7 @@ from indexer.preparing import Prepared
 from indexer.readers.reading import Problem
 from indexer.sources.collisions import Collisions
 from indexer.sources.cut_records import set_aside_cut_record
-from indexer.sources.mended_rows import add_held_copies
+from indexer.sources.partial_tables import settle_partial_table
 from indexer.sources.statuses import Statuses
 from indexer.sources.withdrawals import MOST_WITHDRAWN, Withdrawals
 from indexer.store import redirects, set_aside, sources
@@ -40,7 +40,10 @@ class LoadReport:
     types: Counter[str] = field(default_factory=Counter)  # distinct records read, deletions among them
     # new, changed, unchanged, superseded (by a later version already held), deleted, not_held, withdrawn
     outcomes: Counter[str] = field(default_factory=Counter)
-    copies: Counter[str] = field(default_factory=Counter)  # added, withdrawn
+    copies: Counter[str] = field(
+        default_factory=Counter
+    )  # added, withdrawn, hidden (now marked as withdrawn)
+    barcodes_withdrawn: list[str] = field(default_factory=list)  # the first few
     statuses: Counter[str] = field(default_factory=Counter)  # rows of status files: changed, unchanged
     profiles: Counter[str] = field(default_factory=Counter)  # the records read with each
     unknown_statuses: list[str] = field(default_factory=list)
@@ -89,7 +92,8 @@ class Storing:
 
     def take(self, batch: Prepared) -> None:
         set_aside_cut_record(self._database, batch)
-        add_held_copies(self._database, batch)
+        if batch.is_table and not self._options.replace:
+            settle_partial_table(self._database, batch, self.source)
         self._collisions.settle(batch)
         changes = self.intake.take([read.version for read in batch.records], batch.file)
         at_hand = {
@@ -123,9 +127,14 @@ class Storing:
         sources.note_load(self._database, {*loaded, *self.statuses.sources}, self._time)
 
         report.statuses, report.unknown_statuses = self.statuses.outcomes, self.statuses.unknown_words()
-        withdrawn = sum(1 for _ in self.withdrawals.copies())
+        withdrawn = 0
+        for copy in self.withdrawals.copies():
+            withdrawn += 1
+            if copy.barcode and len(report.barcodes_withdrawn) < _MOST_NAMED:
+                report.barcodes_withdrawn.append(copy.barcode)
+        hidden = sum(1 for _ in self.withdrawals.hidden()) + self.statuses.hidden
         added = sources.count_copies(self._database) - self._copies_before + withdrawn
-        report.copies = +Counter(added=added, withdrawn=withdrawn)
+        report.copies = +Counter(added=added, withdrawn=withdrawn, hidden=hidden)
         if options.replace and self.source not in loaded:
             report.refusal = "--replace needs all the source's records, and the files have none."
         elif options.replace and not options.confirm:
@@ -156,7 +165,9 @@ class Storing:
             return ""
         report, causes = self._report, []
         if files := self.withdrawals.unfinished:
-            causes.append(f"{', '.join(files[:_MOST_NAMED])} could not be read whole, and may be cut off.")
+            causes.append(
+                f"{', '.join(files[:_MOST_NAMED])} could not be read whole, and may be cut off: export again."
+            )
         shares = (
             (report.outcomes["withdrawn"] + self._collisions.overwritten, self._records_held, "records"),
             (report.copies["withdrawn"], self._copies_held, "copies"),
@@ -164,7 +175,7 @@ class Storing:
         if any(count > held * MOST_WITHDRAWN for count, held, _ in shares):
             counts = " and ".join(f"{count:,} of {held:,} {noun}" for count, held, noun in shares if count)
             causes.append(f"More than a tenth of the source {shown_name(self.source)} would go: {counts}.")
-        return " ".join([*causes, "If that is right, load again with --confirm."]) if causes else ""
+        return " ".join([*causes, "To replace the source all the same, add --confirm."]) if causes else ""
 
     def _report_problems(self, problems: Sequence[Problem]) -> None:
         if problems:

@@ -133,7 +133,7 @@ def _printing(terminal: Terminal) -> Callable[[Difference], None]:
         action = difference.action
         counts[action] += 1
         terminal.clear()
-        if counts[action] <= DIFFERENCES_SHOWN or action.startswith("withdraw"):
+        if counts[action] <= DIFFERENCES_SHOWN or action.startswith(("withdraw", "hide")):
             click.echo(f"Would {action}\t{difference.record}\t{difference.detail}".rstrip())
         elif counts[action] == DIFFERENCES_SHOWN + 1:
             click.echo(f"Would {action}\t… (the rest are only counted)")

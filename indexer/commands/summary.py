@@ -15,6 +15,7 @@ _OUTCOMES = {
     "not_held": "to be deleted but not held",
     "withdrawn": "withdrawn",
 }
+_COPIES = {"added": "added", "withdrawn": "withdrawn", "hidden": "now marked as withdrawn or suppressed"}
 _MOST_WORDS = 10
 
 
@@ -30,9 +31,12 @@ def summary(report: LoadReport, seconds: float, is_dry_run: bool = False) -> Ite
     for name, count in report.profiles.most_common():
         yield f"Profile: {name}, for {counted(count, 'record')}."
     if report.copies:
-        yield f"Copies: {_counts(report.copies, {'added': 'added', 'withdrawn': 'withdrawn'})}."
+        yield f"Copies: {_counts(report.copies, _COPIES)}."
+    if report.barcodes_withdrawn and is_stored:
+        more = ", …" if report.copies["withdrawn"] > len(report.barcodes_withdrawn) else "."
+        yield f"Withdrawn: {', '.join(report.barcodes_withdrawn)}{more}"
     if report.statuses:
-        yield f"Statuses: {_counts(report.statuses, _OUTCOMES)}."
+        yield f"Statuses{'' if is_stored else ' would be'}: {_counts(report.statuses, _OUTCOMES)}."
     if words := report.unknown_statuses:
         more = f" and {len(words) - _MOST_WORDS:,} more" if words[_MOST_WORDS:] else ""
         shown = ", ".join(word[:40] for word in words[:_MOST_WORDS])

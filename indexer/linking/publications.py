@@ -16,10 +16,13 @@ from indexer.linking.volumes import is_designation, split_volume
 from indexer.linking.work_titles import subtitle_key, title_key
 from indexer.store.copies import items_of
 
-_ALIKE = 0.6  # the share of two titles' characters that a correction leaves as they were
+_ALIKE = 0.5  # the share of two titles' characters that a correction leaves as they were
 _COMPARED_LENGTH = 200
-# Where a title may have been cut short. A space parts Japanese words, but not Western ones.
-_BREAK = re.compile(r"[:;=()\[\]〔〕【】〈〉<>~〜―—]|\. | - |(?<=[^ -~]) | (?=[^ -~])")
+_MOST_MISTYPED = 2  # characters
+_SHORT_BARCODE = 4  # digits
+_SUBTITLE_MARK = re.compile(r"[:;=()\[\]〔〕【】〈〉<>~〜―—]| - ")
+# A space parts Japanese words, but not Western ones. What follows it may be the title of a volume.
+_BREAK = re.compile(_SUBTITLE_MARK.pattern + r"|\. |(?<=[^ -~]) | (?=[^ -~])")
 _KANJI = re.compile("[㐀-鿿々]+")
 _ONLINE = "オンライン資料"
 
@@ -28,6 +31,7 @@ class Description(NamedTuple):
     """What tells a publication from others, whichever fields its record puts that in."""
 
     words: tuple[str, ...]  # the keys of its title's pieces, without those that number a volume
+    shortened: frozenset[str]  # the whole, and each length of it that lacks only a subtitle
     volume: str
     part: str
     sounds: frozenset[str]
@@ -40,18 +44,23 @@ class Description(NamedTuple):
     reproduction: bool
     isbns: frozenset[str]
 
+    @property
+    def whole(self) -> str:
+        return "".join(self.words)
+
 
 def description_of(entity: Entity) -> Description:
     title, volume = (entity.label, entity.volume) if entity.volume else split_volume(entity.label)
     subtitle = entity.subtitle.value if entity.subtitle and subtitle_key(entity.subtitle.value) else ""
     part = entity.part.value if entity.part else ""
     text = unicodedata.normalize("NFKC", f"{title}:{subtitle}:{part}")
-    first, *rest = [piece.strip() for piece in _BREAK.split(text) if key(piece)] or [title]
-    volumes = [volume, *filter(is_designation, rest)]
+    words, volumes = _pieces(text)
+    ends = [] if part else [mark.start() for mark in _SUBTITLE_MARK.finditer(text, 1, _COMPARED_LENGTH)]
     agents = [link.target.label for link in entity.links if link.element[:2] == "44"]
     return Description(
-        words=tuple(map(title_key, [first, *(piece for piece in rest if not is_designation(piece))])),
-        volume=" ".join(dict.fromkeys(order_key(each) for each in volumes if each)),
+        words=words,
+        shortened=frozenset("".join(_pieces(text[:end])[0]) for end in (*ends, len(text))),
+        volume=" ".join(dict.fromkeys(order_key(each) for each in (volume, *volumes) if each)),
         part=title_key(part) if part else "",
         sounds=frozenset(map(key, (entity.label, entity.reading, entity.romanized))) - {""},
         names=frozenset(personal_name(label).name for label in agents if label),
@@ -63,6 +72,13 @@ def description_of(entity: Entity) -> Description:
         reproduction=entity.reproduction,
         isbns=frozenset(filter(None, (link_key(n) for n in entity.identifiers if n.scheme == "isbn"))),
     )
+
+
+def _pieces(title: str) -> tuple[tuple[str, ...], list[str]]:
+    """The keys of its words, and what numbers a volume."""
+    first, *rest = [piece.strip() for piece in _BREAK.split(title) if key(piece)] or [title]
+    words = [first, *(piece for piece in rest if not is_designation(piece))]
+    return tuple(map(title_key, words)), [*filter(is_designation, rest)]
 
 
 def agree(one: Description, other: Description) -> bool:
@@ -86,27 +102,49 @@ def are_plainly_different(held: Entity, new: Entity, signs_of_sameness: int = 0)
     if isbns and (one.volume == other.volume or not (one.volume and other.volume)):
         return False
     barcodes = _in_common(barcodes_of(held), barcodes_of(new))
+    libraries = _in_common(libraries_of(held), libraries_of(new))
     publishers = _contained(one.publisher, other.publisher)
     names = _same_names(one, other)
     volumes = one.volume == other.volume if one.volume and other.volume else None
-    libraries = _in_common(libraries_of(held), libraries_of(new))
-    against = [isbns, barcodes, publishers, names, volumes, libraries].count(False)
-    if have_like_titles(held, new):
-        # Where only the copies differ, it is another library's record of the same book.
-        return against - (barcodes is False and libraries is False) >= (3 if barcodes else 2)
-    same_imprint = publishers and one.year is not None and one.year == other.year
-    # Two libraries that number their records from 1 may well number their copies from 1 too.
-    return against > 0 or not (signs_of_sameness or (names and (barcodes or same_imprint)))
+    years = one.year == other.year if one.year and other.year else None
+    # Other copies at another library are one difference: it may be that library's record of the same book.
+    against = [isbns, publishers, names, volumes].count(False) + (False in (barcodes, libraries))
+    is_same_copy = has_same_copy(held, new)
+    if _is_one_title(held, new):
+        return against + (names is False and not is_same_copy) >= 2 + is_same_copy
+    against += years is False
+    if _may_be_retyped(held.label, new.label):
+        return against > is_same_copy
+    return against > 0 or not (signs_of_sameness or (names and (is_same_copy or (publishers and years))))
 
 
 def have_like_titles(held: Entity, new: Entity) -> bool:
-    one, other = (key(entity.label)[:_COMPARED_LENGTH] for entity in (held, new))
+    return _is_one_title(held, new) or _may_be_retyped(held.label, new.label)
+
+
+def has_same_copy(one: Entity, other: Entity) -> bool:
+    """Two libraries that number their records from 1 may well number their copies from 1 too."""
+    shared = barcodes_of(one) & barcodes_of(other)
+    return any(not barcode.isdecimal() or len(barcode.lstrip("0")) > _SHORT_BARCODE for barcode in shared)
+
+
+def _is_one_title(held: Entity, new: Entity) -> bool:
+    """Or one of them goes on after a break, as with a subtitle or an edition."""
+    one, other = description_of(held), description_of(new)
+    length = min(len(one.words), len(other.words))
     return (
-        _contained(one, other) is not False
-        or SequenceMatcher(None, one, other).ratio() >= _ALIKE
-        or bool(held.reading and key(held.reading) in (other, key(new.reading)))
-        or key(new.reading) == one
+        one.words[:length] == other.words[:length]
+        or one.whole == other.whole
+        or bool(one.sounds & other.sounds)
     )
+
+
+def _may_be_retyped(one: str, other: str) -> bool:
+    """Titles that begin alike and then go their own ways are more often the books of a series."""
+    one, other = key(one)[:_COMPARED_LENGTH], key(other)[:_COMPARED_LENGTH]
+    matcher = SequenceMatcher(None, one, other)
+    changed = max(len(one), len(other)) - sum(block.size for block in matcher.get_matching_blocks())
+    return matcher.ratio() >= _ALIKE and (changed <= _MOST_MISTYPED or one[:2] != other[:2])
 
 
 def barcodes_of(entity: Entity) -> frozenset[str]:
@@ -120,11 +158,9 @@ def libraries_of(entity: Entity) -> frozenset[str]:
 def _same_title(one: Description, other: Description) -> bool:
     """One record may stop where the other goes on to a subtitle, or give only the volume's own title."""
     for short, full in ((one, other), (other, one)):
-        whole = "".join(short.words)
-        if whole == full.part and short.volume in ("", full.volume):
+        if short.whole == full.part and short.volume in ("", full.volume):
             return True
-        beginnings = ("".join(full.words[:length]) for length in range(1, len(full.words) + 1))
-        if short.volume == full.volume and whole in beginnings:
+        if short.volume == full.volume and short.whole in full.shortened:
             return True
     # 心 and こころ, or a title and its romanization.
     return one.volume == other.volume and one.words[1:] == other.words[1:] and bool(one.sounds & other.sounds)

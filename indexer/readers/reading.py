@@ -62,5 +62,4 @@ class Format(Struct, Generic[Raw], frozen=True):
     map: Callable[[Raw, Warn], list[Record]]  # raises BrokenRecord
     # Whether a piece that maps with no warning is sure to give no control characters. It spares the search.
     is_clean: Callable[[Raw], bool] | None = None
-    is_mended: Callable[[Raw], bool] | None = None  # whether a piece was set aside, and has been corrected
     has_lines: bool = False  # so that a file which ends within a line may have been cut off

@@ -4,7 +4,13 @@ from collections import defaultdict
 
 from catalog.model import Entity
 from catalog.text.folding import key
-from indexer.linking.publications import are_plainly_different, barcodes_of, have_like_titles, libraries_of
+from indexer.linking.publications import (
+    are_plainly_different,
+    barcodes_of,
+    has_same_copy,
+    have_like_titles,
+    libraries_of,
+)
 from indexer.preparing import Prepared, Read
 from indexer.readers.reading import Problem
 from indexer.sources.ids import UNNAMED_SCHEMES, id_beside, is_local, own_id
@@ -142,7 +148,11 @@ def _key(entity: Entity) -> Key:
 
 def _is_retitled(old: Entity, new: Entity) -> bool:
     is_passed_over = bool(new.modified) and new.modified < old.modified
-    return is_local(new.id) and not is_passed_over and not have_like_titles(old, new)
+    return (
+        is_local(new.id)
+        and not is_passed_over
+        and (not have_like_titles(old, new) or is_other_book(old, new))
+    )
 
 
 def _shares_a_copy(one: Entity, other: Entity) -> bool:
@@ -164,8 +174,7 @@ def _has_other_copies(held: Entity, new: Entity) -> bool:
     if not items_of(new):
         return bool(ours) and (held.source and held.source.format) != (new.source and new.source.format)
     if libraries_of(held) and libraries_of(new):
-        # A copy that moves to another branch keeps its barcode. Every library has a copy numbered 1.
-        has_moved = any(len(barcode) > 3 or not barcode.isdecimal() for barcode in ours & theirs)
-        return libraries_of(held).isdisjoint(libraries_of(new)) and not has_moved
+        # A copy that moves to another branch keeps its barcode.
+        return libraries_of(held).isdisjoint(libraries_of(new)) and not has_same_copy(held, new)
     is_numbered = is_local(new.id) and not new.id.startswith("table:")
     return bool(ours) and ours.isdisjoint(theirs) and not is_numbered

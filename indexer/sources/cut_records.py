@@ -3,9 +3,10 @@
 from msgspec.structs import astuple
 
 from catalog.model import Entity, Holding
+from indexer.linking.publications import barcodes_of
 from indexer.preparing import Prepared
 from indexer.readers.reading import Problem
-from indexer.store import records
+from indexer.store import copies, records
 from indexer.store.database import Database
 
 _CAUSE = (
@@ -22,10 +23,16 @@ def set_aside_cut_record(database: Database, batch: Prepared) -> None:
     if last.position != position or last.version.type != "manifestation":
         return
     new = records.decode_entity(last.version.body)
-    for held in records.held(database, [new.id]):
-        if held.key == last.version.key and _is_beginning(new, records.decode_entity(held.body)):
-            batch.records.pop()
-            batch.problems.append(Problem(batch.name, position, _CAUSE, True, new.id, raw, cut_short=True))
+    # Where an ID is made from the title, a title cut short gives another. The copy is still the same.
+    ids = {new.id, *(record for _, record in copies.holders(database, new.source_name, barcodes_of(new)))}
+    held = [
+        records.decode_entity(each.body)
+        for each in records.held(database, ids)
+        if each.source == new.source_name
+    ]
+    if any(_is_beginning(new, each) for each in held):
+        batch.records.pop()
+        batch.problems.append(Problem(batch.name, position, _CAUSE, True, new.id, raw, cut_short=True))
 
 
 def _is_beginning(new: Entity, held: Entity) -> bool:
@@ -39,12 +46,17 @@ def _is_beginning(new: Entity, held: Entity) -> bool:
         is_run_on = last < len(all_lines) - 1 and lines[last].startswith(all_lines[last])
         return lines[:last] == all_lines[:last] and (is_short or is_run_on)
     ours, theirs = ([item.holding for item in entity.items if item.holding] for entity in (new, held))
-    return any(
-        _is_cut(one, other) for one in ours if one not in theirs for other in theirs if other not in ours
+    lost, altered = (
+        [each for each in theirs if each not in ours],
+        [each for each in ours if each not in theirs],
     )
+    if not altered:  # in a table that is a whole row fewer, which an export may well be
+        return bool(lost) and new.source.format != "Table"
+    return len(altered) == 1 and any(_is_cut(altered[0], whole) for whole in lost)
 
 
 def _is_cut(new: Holding, held: Holding) -> bool:
-    """Whether a value stops short, and none says anything else."""
+    """Whether a value stops short or the barcode is lost, and none says anything else."""
     pairs = [pair for pair in zip(astuple(new), astuple(held), strict=True) if pair[0] and pair[0] != pair[1]]
-    return bool(pairs) and all(whole.startswith(value.rstrip("\ufffd")) for value, whole in pairs)
+    is_shorter = bool(pairs) or bool(held.barcode and not new.barcode)
+    return is_shorter and all(whole.startswith(value.rstrip("\ufffd")) for value, whole in pairs)

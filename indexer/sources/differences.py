@@ -20,7 +20,7 @@ _REMOVED = """
 
 
 class Difference(NamedTuple):
-    action: str  # add, change, change status, withdraw or withdraw copy
+    action: str  # add, change, change status, withdraw, withdraw copy or hide copy
     record: str
     detail: str  # its title, or the copy's barcode
 
@@ -33,5 +33,7 @@ def differences(database: Database, withdrawals: Withdrawals, statuses: Statuses
             )
     for copy in withdrawals.copies():
         yield Difference("withdraw copy", *copy)
+    for copy in withdrawals.hidden():
+        yield Difference("hide copy", *copy)
     for record_id in sorted(statuses.records):
         yield Difference("change status", record_id, statuses.records[record_id])

@@ -11,6 +11,7 @@ from indexer.preparing import Prepared
 from indexer.readers.reading import Problem
 from indexer.store.copies import ITS_STATUS, NAME, has_barcode
 from indexer.store.database import LIST, Database, listed
+from indexer.store.sources import names
 
 _RESTATED = f"""
     SELECT copy.* FROM seen CROSS JOIN copy ON copy.record = seen.id AND copy.source = seen.source
@@ -40,9 +41,11 @@ class Statuses:
         self.outcomes: Counter[str] = Counter()  # of the rows of status files: changed, unchanged
         self.records: dict[str, str] = {}  # those with a copy that now has another status, with its barcode
         self.stale: set[str] = set()  # those of them with a copy that was withdrawn, or no longer is
+        self.hidden = 0  # copies that a status has withdrawn
         self.sources: set[str] = set()  # those with a status that was loaded
         self.words: Counter[str] = Counter()  # how many copies were given each status
         self._database, self._source, self._time = database, source, time
+        self._names: list[str] = []  # of the sources, once the load's records are in
         self._files: set[int] = set()  # whose records state statuses
         database.execute("DROP TABLE IF EXISTS temp.given")
         database.execute("CREATE TEMP TABLE given (file, barcode, availability, library, position, raw)")
@@ -61,6 +64,7 @@ class Statuses:
         """Gives the rows that name no one copy."""
         if self._files:
             self._store_stated()
+        self._names = names(self._database)
         rows = self._database.execute("SELECT rowid, * FROM given ORDER BY rowid")
         for some in in_batches(rows, 2000):
             yield from self._store_given(some)
@@ -105,9 +109,12 @@ class Statuses:
         self.records[record] = barcode
         if means_withdrawn(before) != means_withdrawn(after):
             self.stale.add(record)
+            self.hidden += means_withdrawn(after)
 
     def _cause(self, found: list[_Match]) -> str:
         if not found:
+            if self._source is not None and self._source not in self._names:
+                return f"no source is called {shown_name(self._source)}. `tadoru sources` lists them"
             where = "" if self._source is None else f" of the source {shown_name(self._source)}"
             return f"no copy{where} has this barcode"
         if len(sources := sorted({shown_name(each.source) for each in found})) > 1:

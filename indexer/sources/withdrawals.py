@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from catalog.model import Entity
+from catalog.statuses import is_shown
 from indexer.linking.publications import barcodes_of
 from indexer.readers.reading import Problem
 from indexer.sources.ids import own_id
-from indexer.store.copies import ITS_STATUS, NAME, has_barcode
+from indexer.store.copies import ITS_STATUS, NAME, has_barcode, items_of
 from indexer.store.intake import Intake, with_copies
 from indexer.store.records import Key, decode_entity
 
@@ -34,6 +35,9 @@ _FORGET_STATUSES = f"""
 _BODIES = """
     SELECT record.body, record_before.body FROM record CROSS JOIN record_before USING (id, source)
     WHERE id = ? AND source = ?"""
+_EVERY_BODIES = """
+    SELECT record.body, record_before.body FROM record_before CROSS JOIN record USING (id, source)
+    WHERE type IN ('manifestation', 'item')"""
 
 
 class WithdrawnCopy(NamedTuple):
@@ -90,6 +94,14 @@ class Withdrawals:
         for record, count in self._database.execute(_OTHERS_GONE):
             yield from [WithdrawnCopy(record, "")] * count
 
+    def hidden(self) -> Iterator[WithdrawnCopy]:
+        """The copies that patrons saw, and that their records now mark as withdrawn or suppressed."""
+        for now, before in self._database.execute(_EVERY_BODIES):
+            entity = decode_entity(now)
+            if hidden := [copy for copy in items_of(entity) if not is_shown(copy)]:
+                shown = {_name(copy) for copy in items_of(decode_entity(before)) if is_shown(copy)}
+                yield from (WithdrawnCopy(entity.id, _name(copy)) for copy in hidden if _name(copy) in shown)
+
     def forget_statuses(self) -> set[str]:
         """Those of the copies that are gone. Returns the sources that had copies changed or removed."""
         self._database.execute(_FORGET_STATUSES)
@@ -98,6 +110,10 @@ class Withdrawals:
     def _is_named(self, body: bytes) -> bool:
         entity = decode_entity(body)
         return any(_compared(name) in self._words for name in _names(entity))
+
+
+def _name(copy: Entity) -> str:
+    return (copy.holding and copy.holding.barcode) or copy.id
 
 
 def _names(entity: Entity) -> Iterator[str]:

@@ -49,6 +49,13 @@ def add(database: Database, rows: Iterable[tuple[str, ...]]) -> None:
     database.executemany("INSERT OR REPLACE INTO copy VALUES (?, ?, ?, ?, ?, ?)", rows)
 
 
+def holders(database: Database, source: str, barcodes: Iterable[str]) -> list[tuple[str, str]]:
+    """Each of the barcodes that the source has, with a record that has it."""
+    query = f"""SELECT barcode, record FROM json_each(?) CROSS JOIN copy ON {has_barcode("value")}
+                WHERE +source = ? AND barcode = value"""
+    return database.execute(query, (listed(set(barcodes)), source)).fetchall()
+
+
 def later_statuses(database: Database, records: Iterable[str]) -> dict[str, str]:
     """By the copy's ID, the words that status files have given to the copies of these records."""
     query = f"""SELECT item, word FROM copy CROSS JOIN status ON {ITS_STATUS}

@@ -114,6 +114,20 @@ def writing(data: str, on_wait: Callable[[], None] = lambda: None) -> Iterator[D
 
 
 @contextmanager
+def rehearsing(data: str, on_wait: Callable[[], None]) -> Iterator[Database]:
+    """As `writing`, in a transaction that is taken back, and with it any migration."""
+    path = store_path(data)
+    with locked(data, on_wait), _explained(path), closing(connect(_created(data))) as database:
+        version = _version(database, path)
+        database.execute("BEGIN IMMEDIATE")
+        for statements in MIGRATIONS[version:]:
+            for statement in statements:
+                database.execute(statement)
+        yield database
+        database.rollback()
+
+
+@contextmanager
 def locked(data: str, on_wait: Callable[[], None]) -> Iterator[None]:
     """The right to write, which one process has at a time."""
     path = store_path(data)

@@ -25,7 +25,7 @@ def test_signing_in_uploading_and_following_the_job(embedded_settings, open_tab,
         tab.goto("/staff")
         tab.get_by_label("職員用トークン").fill(TOKEN)
         tab.get_by_role("button", name="サインイン").click()
-        tab.get_by_label("ファイル").set_input_files([good, mixed])
+        tab.get_by_label("ファイル", exact=True).set_input_files([good, mixed])
         tab.get_by_role("button", name="取り込む").click()
         expect(tab.locator("h1")).to_have_text("ジョブ 1: 取り込み 待機中")
 

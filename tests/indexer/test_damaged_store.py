@@ -31,7 +31,9 @@ def make_anew(path):
 
 HARMS = {
     "pages": garble_pages,
-    "schema": lambda path: path.write_bytes(path.read_bytes().replace(b"TABLE record", b"\xd7ABLE record")),
+    "schema": lambda path: path.write_bytes(
+        path.read_bytes().replace(b'TABLE "record"', b'\xd7ABLE "record"')
+    ),
     "truncated": lambda path: os.truncate(path, path.stat().st_size // 2),
     "bodies": lambda path: change(path, "UPDATE record SET body = zeroblob(99) WHERE id = 't:2'"),
     "no bytes": lambda path: os.truncate(path, 0),

@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from catalog.model import Entity, Holding
+from catalog.statuses import means_withdrawn
 from indexer.readers.reading import Warn
 from indexer.readers.tables import cells, statuses
 from indexer.readers.tables.columns import COPY_FIELDS, ITEM_FIELDS, SUPPRESSING_FIELDS
@@ -93,7 +94,9 @@ def is_suppressed(rows: list[Values]) -> bool:
 
 def is_hidden(values: Values) -> bool:
     """Whether patrons do not see the row's copy. Its remarks are then likely to say why."""
-    return bool(_suppressing(values) or statuses.withdrawn(values))
+    return bool(
+        _suppressing(values) or statuses.withdrawn(values) or means_withdrawn(statuses.availability(values))
+    )
 
 
 def _suppressing(values: Values) -> frozenset[str]:

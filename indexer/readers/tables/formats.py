@@ -41,13 +41,12 @@ def _workbook_rows(stream: IO[bytes], warn: Warn) -> Iterator[tuple[str, Row]]:
         raise NoTitleColumn(failure)
 
 
-def _is_mended(raw: bytes) -> bool:
+def is_mended(raw: bytes) -> bool:
+    """Whether the rows were set aside, and come back corrected."""
     return CAUSE_COLUMN.encode() in raw
 
 
-WORKBOOK: Format[bytes] = Format(
-    "Excel (.xlsx, .xls, .ods)", workbooks.recognizes, _cut_workbook, map_rows, is_mended=_is_mended
-)
+WORKBOOK: Format[bytes] = Format("Excel (.xlsx, .xls, .ods)", workbooks.recognizes, _cut_workbook, map_rows)
 DELIMITED: Format[bytes] = Format(
-    "CSV or TSV", delimited.recognizes, _cut_delimited, map_rows, is_mended=_is_mended, has_lines=True
+    "CSV or TSV", delimited.recognizes, _cut_delimited, map_rows, has_lines=True
 )

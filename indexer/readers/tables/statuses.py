@@ -6,6 +6,7 @@ import re
 from functools import lru_cache
 
 from catalog.model import CopyStatus
+from catalog.statuses import state_of
 from indexer.readers.dates import day
 from indexer.readers.reading import BrokenRecord, Warn
 from indexer.readers.tables import cells
@@ -97,6 +98,8 @@ def withdrawn(values: Values) -> str:
 
 
 def _is_no_date(text: str) -> bool:
+    if state_of(text) == "available":  # 在籍, in a column such as 除籍区分
+        return True
     answer = cells.yes_or_no(text)
     return _NO_DATE.fullmatch(cells.plain_number(text)) is not None if answer is None else not answer
 

@@ -82,6 +82,7 @@ def test_a_different_book_is_kept_beside_the_one_that_has_its_number(catalogue, 
     "row",
     [
         f"1,心,夏目漱石 著,新潮社,2004,{KOKORO},東館,E001,在架",
+        "1,こころろ,夏目漱石 著,,,,,,",
         "1,先生の遺書,夏目漱石 著,新潮社,2004,,東館,E001,在架",
         f"1,こゝろ : 改版,夏目金之助 著,新潮文庫,2005,{SANSHIRO},東館,E001,在架",
         f"1,こころ,夏目漱石 著,新潮社,2004,{KOKORO},西館,E001,在架",
@@ -92,6 +93,22 @@ def test_a_correction_updates_its_record(catalogue, row):
     load(catalogue, None, HELD)
     assert "1 changed" in load(catalogue, None, row).stdout
     assert len(books(catalogue)) == 1
+
+
+@pytest.mark.parametrize(
+    ("held", "new"),
+    [
+        ("日本の歴史,井上光貞,中央公論社,0001", "日本の地理,山田太郎,ポプラ社,0001"),
+        ("ぐりとぐら,中川李枝子,福音館書店,A1", "ぐりとぐらのえんそく,中川李枝子,福音館書店,B1"),
+        ("ハリー・ポッターと賢者の石,,静山社,", "ハリー・ポッターと秘密の部屋,,静山社,"),
+        ("こころ,夏目漱石,,1", "こころの処方箋,河合隼雄,,1"),
+        ("詩集,中原中也,,1", "詩集,萩原朔太郎,,1"),
+    ],
+)
+def test_like_titles_and_low_barcodes_do_not_make_two_books_one(catalogue, held, new):
+    for row in (held, new):
+        result = load(catalogue, None, f"1,{row}", header="書誌ID,書名,著者,出版社,登録番号")
+    assert (len(books(catalogue)), "--source" in result.stderr) == (2, True)
 
 
 def test_another_schools_copy_of_a_book_joins_the_first(catalogue):

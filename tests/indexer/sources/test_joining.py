@@ -147,6 +147,8 @@ def described(label, name="", isbn=KOKORO, part="", **fields):
         (described("宝島"), described("世界の名作", volume="3", part="宝島"), True),
         (described("ぐりとぐら", "なかがわりえこ"), described("ぐりとぐら", "中川, 李枝子"), True),
         (described("こころ", year=1952), described("こころ", year=2004), True),
+        (described("学研の図鑑"), described("学研の図鑑 昆虫"), False),
+        (described("学研の図鑑"), described("学研の図鑑", part="昆虫"), False),
         (described("明暗 上"), described("明暗 下"), False),
         (described("明暗"), described("明暗", volume="下"), False),
         (described("日本の歴史1"), described("日本の歴史12"), False),

@@ -56,6 +56,8 @@ def xml(numbers):
 
 CSV = "".join(f"{line}\n" for line in (HEADER, *shelf(30))).encode()
 TEXT = marc(*((f"001 {n}", f"245 $aBook {n}", "260 $bPublisher$c2020") for n in range(30))).encode()
+KOHA = marc(*((f"001 {n}", "245 $aBook", f"952 $aC$pA{n}", f"952 $aC$pB{n}") for n in range(30))).encode()
+UNNUMBERED = "".join(["登録番号,書名\n", *(f"{n},Book {n} of tales\n" for n in range(1, 31))]).encode()
 LINES = b"".join(b'{"id":"local:%d","type":"manifestation","label":"Book"}\n' % n for n in range(30))
 
 
@@ -66,12 +68,27 @@ LINES = b"".join(b'{"id":"local:%d","type":"manifestation","label":"Book"}\n' % 
         (CSV, 4),
         (TEXT, 3),
         (TEXT, 24),
+        (KOHA, 19),
+        (KOHA, 6),
+        (UNNUMBERED, 4),
         (LINES, 9),
         (xml(range(30)), 24),
         (xml(range(30)), 14),
         (gzip.compress(CSV), 12),
     ],
-    ids=["row", "last cell", "field", "record", "JSON", "XML record", "XML root", "gzip"],
+    ids=[
+        "row",
+        "last cell",
+        "field",
+        "record",
+        "copy",
+        "barcode",
+        "title",
+        "JSON",
+        "XML record",
+        "XML root",
+        "gzip",
+    ],
 )
 def test_a_file_that_is_cut_off_withdraws_and_overwrites_nothing(catalogue, whole, lost):
     run(catalogue, "load", "--source", "a", write(catalogue, whole))

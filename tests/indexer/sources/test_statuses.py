@@ -101,3 +101,20 @@ def test_the_commonest_status_is_not_given_to_a_copy_that_has_none(catalogue):
     load(catalogue, "a", "1,雁,C1", "1,雁,C2", "1,雁,C3", header="書誌ID,書名,登録番号")
     load(catalogue, "a", "C1,在架", "C2,在架", header=COLUMNS)
     assert statuses(catalogue) == {"C1": "在架", "C2": "在架", "C3": ""}
+
+
+@pytest.mark.parametrize(("column", "kept", "gone"), [("状態", "在架", "除籍"), ("除籍区分", "在籍", "紛失")])
+def test_a_copy_that_its_export_withdraws_is_counted_and_its_remarks_are_for_staff(
+    catalogue, column, kept, gone
+):
+    header = f"書誌ID,書名,登録番号,{column},備考"
+    load(catalogue, "a", f"1,門,S1,{kept},", f"1,門,S2,{kept},", header=header)
+    result = load(catalogue, "a", f"1,門,S1,{kept},", f"1,門,S2,{gone},弁償済", header=header)
+    assert ("1 now marked as withdrawn" in result.stdout, books(catalogue)) == (True, [("門", ["S1"])])
+    entity = catalogue.get("a:1").entity
+    assert ([note.staff for note in entity.notes], "弁償" in entity.source.text) == ([True], False)
+
+
+def test_a_mistyped_source_is_named_as_the_cause(catalogue):
+    load(catalogue, "a", *shelf(1))
+    assert "no source is called b" in load(catalogue, "b", "C001,貸出中", header=COLUMNS).stderr

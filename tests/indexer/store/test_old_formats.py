@@ -49,6 +49,14 @@ def test_the_records_of_version_2_are_the_default_source_and_their_copies_take_s
     assert catalogue.get(copy["id"]).entity.holding.availability == "修理中"
 
 
+def test_a_dry_run_does_not_migrate(catalogue):
+    path = store_path(catalogue.settings.data)
+    write_store(path, 2)
+    before = path.read_bytes()
+    assert "1 changed" in run(catalogue, "load", "--dry-run", catalogue.file(book("t:3", "門"))).stdout
+    assert path.read_bytes() == before
+
+
 def test_the_sources_statuses_and_redirects_of_version_3_go_on(catalogue):
     write_store(store_path(catalogue.settings.data), 3)
     run(catalogue, "rebuild")

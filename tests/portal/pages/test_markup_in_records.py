@@ -14,7 +14,18 @@ from tests.portal.page_kinds import EVERY_KIND, PAGES
 MARKUP = '"\' data-leak="</title></textarea><x-leak>{0}{{7*7}}'
 SCRIPT_ADDRESSES = ["javascript:alert(1)", " JavaScript://example.org/%0aalert(1)", "data:text/html,x"]
 # These say what a record is and where its links lead, so the sample's pages would not exist without them.
-STRUCTURAL = {"id", "type", "method", "element", "modified", "scheme", "notation", "inferred"}
+STRUCTURAL = {
+    "id",
+    "type",
+    "method",
+    "element",
+    "modified",
+    "scheme",
+    "notation",
+    "inferred",
+    "source_name",
+    "withdrawn",
+}
 NESTED = {
     "variants": Name,
     "subtitle": Name,
