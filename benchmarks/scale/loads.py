@@ -41,8 +41,8 @@ def environment(data: Path, elasticsearch_url: str = "") -> dict[str, str]:
     }
 
 
-def tadoru_load(file: Path, settings: dict[str, str], *flags: str, checkout: Path = ROOT) -> Timed:
-    return _timed([*TADORU, "load", *flags, str(file)], checkout, settings)
+def tadoru_load(file: Path, settings: dict[str, str], *flags: str) -> Timed:
+    return _timed([*TADORU, "load", *flags, str(file)], ROOT, settings)
 
 
 def zebra_load(file: Path, folder: Path) -> Timed | None:

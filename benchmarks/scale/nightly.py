@@ -54,7 +54,6 @@ def _measure(catalogue: Catalogue, folder: Path) -> Iterator[tuple[str, Timed]]:
         again = tadoru_load(export, settings, *SOURCE, "--replace")
         _check(dict.fromkeys(numbers, "Available"), client)
         yield f"The export again, which changes those {len(words):,} statuses back", again
-        yield "The export again, unchanged", tadoru_load(export, settings, *SOURCE, "--replace")
 
 
 def _load_statuses(words: Mapping[int, str], folder: Path, settings: dict[str, str], client: Client) -> Timed:
