@@ -102,8 +102,6 @@ def _publications(
                 (national if is_national else other)[number].append(facts.id)
             if is_national:
                 clusters.mark(facts.id, scheme, *numbers)
-        if described[facts.id].volume:
-            clusters.mark(facts.id, "volume", described[facts.id].volume)
     for pair in corrections.pairs(described, "never_merge"):
         clusters.keep_apart(*pair)
 
@@ -111,8 +109,9 @@ def _publications(
         return _are_several(origins[node] for node in nodes) and clusters.join(nodes)
 
     for _, nodes in sorted(national.items()):
-        if not join(nodes):  # NACSIS-CAT has one number for all the volumes of a set
-            for volume in sorted({described[node].volume for node in nodes}):
+        volumes = {described[node].volume for node in nodes}
+        if len(volumes - {""}) > 1 or not join(nodes):  # NACSIS-CAT has one number for all of a set
+            for volume in sorted(volumes):
                 join([node for node in nodes if described[node].volume == volume])
     for node, description in described.items():
         if len(description.isbns) == 1:  # so that a record of a set does not draw its volumes together

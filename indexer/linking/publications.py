@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from difflib import SequenceMatcher
+from itertools import accumulate
 from typing import NamedTuple
 
 from catalog.identifiers import link_key
@@ -19,6 +20,7 @@ from indexer.store.copies import items_of
 _ALIKE = 0.5  # the share of two titles' characters that a correction leaves as they were
 _COMPARED_LENGTH = 200
 _MOST_MISTYPED = 2  # characters
+_MOST_SUBTITLES = 5
 _SHORT_BARCODE = 4  # digits
 _SUBTITLE_MARK = re.compile(r"[:;=()\[\]〔〕【】〈〉<>~〜―—]| - ")
 # A space parts Japanese words, but not Western ones. What follows it may be the title of a volume.
@@ -32,6 +34,9 @@ class Description(NamedTuple):
 
     words: tuple[str, ...]  # the keys of its title's pieces, without those that number a volume
     shortened: frozenset[str]  # the whole, and each length of it that lacks only a subtitle
+    in_one_line: tuple[
+        str, ...
+    ]  # title and volume as one column of a table might have them; the longest last
     volume: str
     part: str
     sounds: frozenset[str]
@@ -61,6 +66,7 @@ def description_of(entity: Entity) -> Description:
         words=words,
         shortened=frozenset("".join(_pieces(text[:end])[0]) for end in (*ends, len(text))),
         volume=" ".join(dict.fromkeys(order_key(each) for each in (volume, *volumes) if each)),
+        in_one_line=_in_one_line(entity),
         part=title_key(part) if part else "",
         sounds=frozenset(map(key, (entity.label, entity.reading, entity.romanized))) - {""},
         names=frozenset(personal_name(label).name for label in agents if label),
@@ -71,6 +77,15 @@ def description_of(entity: Entity) -> Description:
         serial=entity.issuance == "serial",
         reproduction=entity.reproduction,
         isbns=frozenset(filter(None, (link_key(n) for n in entity.identifiers if n.scheme == "isbn"))),
+    )
+
+
+def _in_one_line(entity: Entity) -> tuple[str, ...]:
+    title, volume, part = key(entity.label), key(entity.volume), key(entity.part.value) if entity.part else ""
+    pieces = entity.subtitle.value.split(" : ")[:_MOST_SUBTITLES] if entity.subtitle else []
+    subtitles = accumulate(map(key, pieces), initial="")
+    return tuple(
+        line for each in subtitles for line in (title + each + volume + part, title + volume + part + each)
     )
 
 
@@ -158,6 +173,8 @@ def libraries_of(entity: Entity) -> frozenset[str]:
 def _same_title(one: Description, other: Description) -> bool:
     """One record may stop where the other goes on to a subtitle, or give only the volume's own title."""
     for short, full in ((one, other), (other, one)):
+        if short.in_one_line[-1] in full.in_one_line:
+            return True
         if short.whole == full.part and short.volume in ("", full.volume):
             return True
         if short.volume == full.volume and short.whole in full.shortened:

@@ -149,6 +149,12 @@ def described(label, name="", isbn=KOKORO, part="", **fields):
         (described("こころ", year=1952), described("こころ", year=2004), True),
         (described("学研の図鑑"), described("学研の図鑑 昆虫"), False),
         (described("学研の図鑑"), described("学研の図鑑", part="昆虫"), False),
+        (
+            described("調査報告 2018秋冬"),
+            described("調査報告", volume="2018秋冬", subtitle="電子版付き"),
+            True,
+        ),
+        (described("調査報告 2018"), described("調査報告", volume="2017"), False),
         (described("明暗 上"), described("明暗 下"), False),
         (described("明暗"), described("明暗", volume="下"), False),
         (described("日本の歴史1"), described("日本の歴史12"), False),
