@@ -24,12 +24,12 @@ CHECKED = 20  # statuses of each file that are looked up in the portal
 @click.option("--records", default=100_000, show_default=True, type=click.IntRange(1000, 50_000_000))
 @click.option("--seed", default=1, show_default=True)
 @click.option("--aozora", default=AOZORA, type=click.Path(path_type=Path), help="For words.")
-@click.option("--keep", type=click.Path(path_type=Path), help="Work in this new folder, and leave it.")
+@click.option("--keep", type=click.Path(path_type=Path), help="Work here, and leave it for another run.")
 def main(records: int, seed: int, aozora: Path, keep: Path | None) -> None:
     """Progress goes to standard error, and the table to standard output."""
     catalogue = Catalogue(vocabulary(aozora), records, seed, has_copies=True)
     if keep:
-        keep.mkdir(parents=True)
+        keep.mkdir(parents=True, exist_ok=True)
     folder = (keep or Path(tempfile.mkdtemp(prefix="tadoru-bench-"))).resolve()
     try:
         print(f"{records:,} manifestations with a copy each; seed {seed}; {usable_cores()} cores.\n")
@@ -43,8 +43,9 @@ def main(records: int, seed: int, aozora: Path, keep: Path | None) -> None:
 
 def _measure(catalogue: Catalogue, folder: Path) -> Iterator[tuple[str, Timed]]:
     export, settings = folder / "export.mrc", environment(folder / "data")
-    write_catalogue(catalogue, export)
-    yield "The first export", tadoru_load(export, settings, *SOURCE, "--replace")
+    if not export.exists():  # a run ends with the catalogue as this load leaves it
+        write_catalogue(catalogue, export)
+        yield "The first export", tadoru_load(export, settings, *SOURCE, "--replace")
     numbers = random.Random(catalogue.seed).sample(range(catalogue.size), catalogue.size // 10)
     with portal(settings, folder / "portal.log") as client:
         words = dict.fromkeys(numbers, "貸出中")
