@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from catalog.model import Entity
 
 SEED = 41
-BLOCKS = (110, 160, 160)  # in the first, second and third samples
+BLOCKS = (110, 160, 160, 160)  # in each sample
 MAX_BLOCK = 6
 
 Block = list[Entity]
