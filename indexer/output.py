@@ -51,12 +51,12 @@ def replacing(file: Path, data: str) -> Iterator[Path]:
         with working_folder(target.parent) as folder:
             draft = folder / DRAFT
             yield draft
-            _flush(draft)
+            sync(draft)
             with suppress(OSError):  # there may be no earlier file, or no modes on this disk
                 shutil.copymode(target, draft)
             draft.replace(target)
             with suppress(OSError):  # not every file system can do this for a folder
-                _flush(target.parent)
+                sync(target.parent)
 
 
 @contextmanager
@@ -77,7 +77,7 @@ def standard_output() -> Iterator[IO[bytes]]:
         raise
 
 
-def _flush(path: Path) -> None:
+def sync(path: Path) -> None:
     descriptor = os.open(path, os.O_RDONLY)
     try:
         os.fsync(descriptor)

@@ -1,6 +1,5 @@
 """Uploaded files, from their arrival until their job is over: uploads/UPLOAD/NUMBER/NAME."""
 
-import os
 import re
 import secrets
 import shutil
@@ -11,6 +10,7 @@ from pathlib import Path
 
 from catalog.jobs import Job, Load, Upload
 from indexer.jobs.ledger import Ledger
+from indexer.output import sync
 
 NAME_BYTES = 200
 ABANDONED_SECONDS = 24 * 3600  # files with no job: the portal died while it was saving them
@@ -29,7 +29,7 @@ def accept(ledger: Ledger, uploads: Sequence[Upload], source: str, replace: bool
                 with path.open("wb") as output:
                     shutil.copyfileobj(file.stream, output, 1 << 20)
                 for written in (path, path.parent, root / upload, root):
-                    _sync(written)
+                    sync(written)
         return ledger.add(task, upload)
     except BaseException:
         shutil.rmtree(root / upload, ignore_errors=True)
@@ -63,11 +63,3 @@ def sweep(ledger: Ledger) -> None:
 
 def _root(ledger: Ledger) -> Path:
     return ledger.folder / "uploads"
-
-
-def _sync(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
