@@ -1,13 +1,17 @@
 """`tadoru correct`: a librarian's word on what the linker got wrong."""
 
+import shlex
 from collections.abc import Callable
 
 import click
 
 from catalog.model import Action, Correction
 from catalog.settings import load_settings
+from catalog.text.printing import printable
 from indexer import correcting
 from indexer.commands.terminal import Terminal
+from indexer.linking.suggestions import REASONS, suggestions
+from indexer.linking.tables import Tables
 from indexer.store.database import reading
 from indexer.store.records import corrections
 
@@ -55,6 +59,21 @@ def listing() -> None:
     with reading(load_settings().data) as database:
         for correction in corrections(database):
             click.echo(_described(correction))
+
+
+@correct.command()
+def suggest() -> None:
+    """Print works and agents that are likely one, each pair with the command that merges it."""
+    with reading(load_settings().data) as database:
+        if not Tables(database).are_current():
+            raise correcting.CorrectionError("The links are out of date. Run `tadoru rebuild`.")
+        count = 0
+        for count, (reason, *pair) in enumerate(suggestions(database), 1):
+            lines = [f"{count}. {REASONS[reason]}:", *(f"   {each.id}  {each.label}" for each in pair)]
+            lines.append(f"   tadoru correct merge {shlex.join(each.id for each in pair)}")
+            click.echo("\n".join(map(printable, lines)))
+        if not count:
+            click.echo("Nothing to suggest.")
 
 
 def _make(action: Action, first: str, second: str, label: str, note: str) -> None:

@@ -1,11 +1,11 @@
 """`tadoru check`: the report on standard output."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
 from catalog.engines.interface import Engine, EngineError
+from catalog.text.printing import printable
 from portal.catalogue import Catalogue
 from portal.checking import table
 from portal.checking.report import entry_page, every_entry, tallies
@@ -13,8 +13,6 @@ from portal.checking.rules import RULES, Rule
 from portal.spreadsheet import csv_chunks
 
 SHOWN = 5
-
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # a terminal would obey them
 
 
 def print_report(engine: Engine, names: Sequence[str], as_csv: bool, everything: bool) -> bool:
@@ -45,7 +43,7 @@ def _lines(catalogue: Catalogue, rules: Iterable[Rule], everything: bool) -> Ite
             continue
         groups = tally.groups if everything else tally.groups[:SHOWN]
         for group in groups:
-            yield _CONTROLS.sub(" ", f"{group.records:>8,}  {rule.wording(group.subject, 'en')}")
+            yield printable(f"{group.records:>8,}  {rule.wording(group.subject, 'en')}")
             yield from _records(catalogue, rule, group.subject, None if everything else 1)
         if not groups:
             yield from _records(catalogue, rule, "", None if everything else SHOWN)
@@ -63,4 +61,4 @@ def _records(catalogue: Catalogue, rule: Rule, subject: str, limit: int | None) 
         lines = [f"{entry.id}  {entry.label}{link}"]
         for each in entry.candidates:
             lines += [f"  If it is {each.label}:", f"    {each.command}"]
-        yield from (" " * 10 + _CONTROLS.sub(" ", line) for line in lines)
+        yield from (" " * 10 + printable(line) for line in lines)
