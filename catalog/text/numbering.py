@@ -44,6 +44,10 @@ _PART = re.compile(
     r"|(?P<latin>[a-z]+)"
     rf"|(?P<word>[^\W_](?:(?!{_CAPTION}|{_KANJI_NUMBER})[^\W_0-9a-z])*)"
 )
+_LEADING_YEAR = re.compile(
+    r"\W*(?:(?P<western>(?:18|19|20)[0-9]{2})(?![0-9])"
+    rf"|(?P<era>{'|'.join(_YEAR_BEFORE_ERA)}) *(?P<year>元|[0-9]+|{_KANJI_NUMBER}+))"
+)
 _ROMAN_NUMBER = re.compile("(?!l$)(?:xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
 
 
@@ -55,6 +59,16 @@ def order_key(text: str) -> str:
     if not parts and (words := key(folded)):
         return "3" + words
     return ".".join(parts) or UNNUMBERED
+
+
+def leading_year(text: str) -> int | None:
+    """The year that a numbering begins with: 2019春夏, 平成28年度版."""
+    found = _LEADING_YEAR.match(fold(text[:LONGEST_NUMBERING].translate(_TENS)))
+    if not found:
+        return None
+    if found["western"]:
+        return int(found["western"])
+    return _YEAR_BEFORE_ERA[found["era"]] + (1 if found["year"] == "元" else _number(found["year"]))
 
 
 def sortable_number(digits: str) -> str:

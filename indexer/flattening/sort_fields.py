@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from catalog.editions import volume_order
 from catalog.model import OPEN_ENDED
 from catalog.schema import RANK_SHIFT
 from catalog.text.filing import filing_key
@@ -28,9 +29,9 @@ def sort_fields(draft: Draft) -> dict[str, object]:
     year = None if entity.year is None else min(max(entity.year, 0), OPEN_ENDED)
     # Among equal matches: a much published work, then a short title, then a first volume, then a recent book.
     brevity = 31 - min(len(entity.label), 31)
-    earliness = 7 - _volume_number(entity.volume)
+    volume = volume_order(entity)
+    earliness = 7 - _volume_number(volume)
     recency = min((year - 1880) // 20, 7) if year and year > 1880 else 0
-    volume = order_key(entity.volume) if entity.volume else ""
     title = split_volume(entity.label)[0] if entity.volume else entity.label
     filed = filing_key(
         entity.notation or title, "" if entity.notation else entity.reading or entity.romanized
@@ -48,11 +49,10 @@ def sort_fields(draft: Draft) -> dict[str, object]:
 
 
 @lru_cache(maxsize=1024)
-def _volume_number(volume: str) -> int:
+def _volume_number(place: str) -> int:
     """0 for a whole book or a first volume; otherwise roughly how far into the set it is."""
-    if not volume:
+    if not place:
         return 0
-    place = order_key(volume)
     for number, captions in enumerate(
         (("1", "上", "前編"), ("2", "中"), ("3", "下", "後編"), ("4",), ("5",), ("6",), ("7",))
     ):

@@ -38,6 +38,9 @@ def work_drafts(work: Work, view: View) -> list[Draft]:
     document.aliases, document.members = work.aliases, _publications(work.linking_members, view)
     add_variants(document.entity, work.titles)
     _borrow(draft, books.values(), [*work.members, *(expression.id for expression in work.expressions)])
+    for part in (books[name] for name in work.by_others if name in books):
+        creators = [link for link in part.links if link.element == "44.1.1"]
+        document.links = distinct(document.links + links_at("work", creators, via=part.id), [document.id])
     draft.fame = len(work.members).bit_length() + 1
     return [draft, *(_expression_draft(expression, work, books, view) for expression in work.expressions)]
 

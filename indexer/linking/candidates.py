@@ -11,8 +11,9 @@ from indexer.linking.access_points import match_key
 from indexer.linking.facts import WORK_TITLES, Candidate, Realization
 from indexer.linking.headings import is_derived, work_id
 from indexer.linking.rules import rules
-from indexer.linking.volumes import FILING_NUMBER, is_bare_number, title_parts
-from indexer.linking.work_titles import adapter_of, subtitle_key, title_key, version_of
+from indexer.linking.runs import run_of_annual, run_of_part
+from indexer.linking.volumes import FILING_NUMBER, NumberedPart, is_bare_number, numbered_part, title_parts
+from indexer.linking.work_titles import adapter_of, subtitle_key, surname, title_key, version_of
 
 Named = list[tuple[Link, str]]  # a record's links that name a node
 
@@ -22,6 +23,7 @@ _NUMBERED_EDITION = re.compile(
     r"(?:第|^)\s*([2-9]|[1-9]\d+|[二三四五六七八九十]+)\s*版"
     r"|\b([2-9]|[1-9]\d+)(?:nd|rd|th|st|d|e|\.)? (?:ed|aufl)"
 )
+_NAMES_THE_ORIGINAL = frozenset({"翻訳の対象", "原言語版", "原資料"})
 _KANJI_DIGITS = str.maketrans("二三四五六七八九", "23456789")
 _FORMS = {"911": "v", "912": "d", "913": "f", "914": "e"}
 _YEAR = re.compile(r"(?<![0-9])(?:1[5-9]|20)[0-9]{2}(?![0-9])")
@@ -41,11 +43,14 @@ def candidates_of(entity: Entity, named: Named) -> list[Candidate]:
             Candidate(content_id("work", entity.id, n), link.target.label, n) for n, link in works.items()
         ]
     candidate = Candidate(content_id("work", entity.id), entity.label or entity.id, next(iter(works), ""))
+    candidate.original_languages = entity.original_languages
     if entity.type == "expression" or entity.issuance in ("serial", "integrating"):
         return [candidate]  # serials are joined by links only: a changed title starts a new work (#43.1.1)
 
     if entity.label:
         _add_titles(candidate, entity, named, creators)
+        if part := numbered_part(entity):
+            _place_in_whole(candidate, entity, part, named)
     return [candidate]
 
 
@@ -56,6 +61,8 @@ def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: li
         title, key, candidate.volume = entity.label, key + match_key(candidate.volume), ""
     candidate.label = f"{title}. {entity.part.value}" if entity.part else title
     adapter = adapter_of(entity)
+    if candidate.volume and not adapter:
+        candidate.run = run_of_annual(entity, candidate.volume, key)
     key += subtitle_key(subtitle) + (match_key(entity.part.value) if entity.part else "") + adapter
     isbns = [number for number in entity.identifiers if number.scheme == "isbn"]
     for isbn in filter(None, map(link_key, isbns[:MAX_ISBNS])):
@@ -74,12 +81,54 @@ def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: li
         candidate.titles = list(dict.fromkeys([*originals, key]))
         candidate.by_original = len(candidate.titles) > 1
     candidate.solo = work_id(candidate.titles[0], candidate.creators)
+    if not (originals or is_part or adapter) and (cited := _cited_original(entity)) not in ("", key):
+        candidate.titles, candidate.by_original = [cited, key], True
+    if len(creators) == 1 and candidate.titles[0].isascii():
+        candidate.author = _author(named, candidate.titles[0])
     traits = [_literary_form(named), *(("", "") if candidate.volume else _first_appearance(entity))]
     candidate.traits = traits if any(traits) else []
     orthography = _orthography(entity)
     if orthography and not candidate.volume:
         contributors = sorted(node for link, node in named if link.element == "44.2.1")
         candidate.transcription = " ".join([orthography, version_of(entity), *contributors])
+
+
+def _place_in_whole(candidate: Candidate, entity: Entity, part: NumberedPart, named: Named) -> None:
+    """It keeps the ID that it would have alone, and meets its author's editions of the whole as well."""
+    whole = title_key(entity.label, _first_creator(named))
+    run = candidate.run = run_of_part(entity, part, whole, named)
+    candidate.label = entity.label
+    if not (candidate.volume and candidate.volume in part.title):
+        candidate.volume = entity.subtitle.value if entity.subtitle else part.number
+    known = rules()
+    if run.supplement or whole in known.generic_titles or whole in known.no_titles:
+        return
+    if candidate.titles and whole not in candidate.titles:
+        candidate.titles.append(whole)
+        # Of one part, these say nothing about the whole.
+        candidate.traits, candidate.transcription = [], ""
+
+
+def _cited_original(entity: Entity) -> str:
+    """The title that a translation cites as its source. Many editions may have it, so it seldom links."""
+    if set(entity.original_languages) <= set(entity.languages):
+        return ""
+    cited = {
+        title_key(link.target.label)
+        for link in entity.links
+        if link.target.method == "structured" and not _NAMES_THE_ORIGINAL.isdisjoint(link.designators)
+    }
+    return cited.pop() if len(cited) == 1 and cited.isdisjoint(rules().generic_titles) else ""
+
+
+def _author(named: Named, title: str) -> str:
+    """Sources that share no record of an author, and write the name in different scripts, agree in this."""
+    creator = next(link.target for link, _ in named if link.element == "44.1.1")
+    name, born, _ = personal_name(creator.label, creator.born, creator.died)
+    latin = match_key(surname(name))
+    if not latin.isascii():
+        latin = match_key(surname(creator.romanized))
+    return f"{latin} {born}" if latin and born and title not in rules().generic_titles else ""
 
 
 def _first_creator(named: Named) -> str:
@@ -147,7 +196,11 @@ def _of_work(entity: Entity, named: Named, creators: list[str]) -> Candidate:
     if not creators and (own or plain in rules().generic_titles):
         keys = []
     solo = entity.id if is_derived(entity.id) or not creators else work_id(keys[0], creators)
-    return Candidate(solo, entity.label, entity.id, keys, creators)
+    candidate = Candidate(solo, entity.label, entity.id, keys, creators)
+    candidate.original_languages = entity.original_languages
+    if len(creators) == 1 and any(key.isascii() for key in keys):
+        candidate.author = _author(named, keys[0])
+    return candidate
 
 
 def realization_of(entity: Entity, named: Named) -> Realization:

@@ -10,7 +10,7 @@ from catalog.identifiers import content_id
 from catalog.text.numbering import order_key
 from indexer.linking.clusters import Clusters
 from indexer.linking.edges import Edge
-from indexer.linking.facts import Facts, Realization
+from indexer.linking.facts import Facts, Realization, Run
 from indexer.linking.results import Expression
 
 _TEXT = "テキスト"
@@ -22,6 +22,19 @@ class Member(NamedTuple):
     facts: Facts
     solo: str
     reason: str
+    former: tuple[str, ...] = ()  # other IDs that its work may have had
+
+    @property
+    def run(self) -> Run | None:
+        return self.facts.candidates[0].run
+
+    @property
+    def is_part(self) -> bool:
+        return self.run is not None and not self.run.year
+
+    @property
+    def is_supplement(self) -> bool:
+        return self.run is not None and self.run.supplement
 
     @property
     def realization(self) -> Realization:
@@ -79,15 +92,17 @@ def expressions_of(
     realized = {member.facts.id: member for member in members if member.facts.type != "work"}
     clusters = _clusters(realized, edges, agents)
     groups = [[realized[node] for node in sorted(cluster)] for cluster in clusters.all()]
-    groups.sort(key=lambda group: min((member.translated, member.year, member.facts.id) for member in group))
+    groups.sort(key=lambda group: (_is_translation(group), min((m.year, m.facts.id) for m in group)))
     solos = [
-        {expression_id(solo, m.realization) for m in group for solo in (m.solo, work)} for group in groups
+        {expression_id(solo, m.realization) for m in group for solo in (m.solo, work, *m.former)}
+        for group in groups
     ]
     claims = Counter(solo for own in solos for solo in own)
 
     expressions = []
     for group, own in zip(groups, solos, strict=True):
         books = _in_order([m for m in group if m.facts.type == "manifestation"])
+        books.sort(key=lambda member: member.is_supplement)
         record = next((member.facts for member in group if member.facts.type == "expression"), None)
         unshared = {solo for solo in own if claims[solo] == 1}
         derived = [solo for m in books if (solo := expression_id(work, m.realization)) in unshared]
@@ -101,7 +116,8 @@ def expressions_of(
         expressions.append(
             Expression(chosen, label, ids, sorted(unshared - {chosen}), record.id if record else "")
         )
-    _find_original(expressions, groups)
+    languages = {code for member in members for code in member.facts.candidates[0].original_languages}
+    _find_originals(expressions, groups, languages, agents)
     return expressions
 
 
@@ -123,7 +139,23 @@ def _clusters(realized: dict[str, Member], edges: Sequence[Edge], agents: dict[s
             same.sort(key=lambda node: (realized[node].year, node))
             for earlier, later in pairwise(same):
                 clusters.join([earlier, later])
+    _join_runs(clusters, realized)
     return clusters
+
+
+def _join_runs(clusters: Clusters[str], realized: dict[str, Member]) -> None:
+    """A run is one expression whoever contributes to each volume, unless a volume is there in two."""
+    held: dict[Hashable, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for node, member in sorted(realized.items()):
+        if run := member.run:
+            stated = member.realization
+            kind = bool(run.year), tuple(stated.languages), tuple(stated.content_types) or (_TEXT,)
+            held[kind][clusters.leader(node)].add(run.place)
+    for expressions in held.values():
+        (largest, places), *others = sorted(expressions.items(), key=lambda each: -len(each[1]))
+        for other, theirs in others:
+            if places.isdisjoint(theirs) and clusters.join([largest, other]):
+                places |= theirs
 
 
 def _alike(realized: dict[str, Member], agents: dict[str, str]) -> Iterator[list[str]]:
@@ -172,13 +204,56 @@ def _differ(one: Member, other: Member, edge: Edge) -> bool:
     return edge.cited.element == "43.3" and all(languages) and languages[0] != languages[1]
 
 
-def _find_original(expressions: list[Expression], groups: list[list[Member]]) -> None:
-    """A translation is taken to be of the earliest expression that is not one, if their languages differ."""
-    translated = [any(member.translated for member in group) for group in groups]
-    if not groups or translated[0]:
+def _is_translation(group: list[Member]) -> bool:
+    return any(member.translated for member in group)
+
+
+def _find_originals(
+    expressions: list[Expression], groups: list[list[Member]], languages: set[str], agents: dict[str, str]
+) -> None:
+    """A translation is taken to be of the earliest expression that is not one, and could be its original.
+
+    `languages` are those that any record of the work says it was translated from.
+    """
+    pairs = list(zip(expressions, groups, strict=True))
+    translations = [(expression, group) for expression, group in pairs if _is_translation(group)]
+    if not translations:
         return
-    original = groups[0][0].realization.languages
-    for expression, group, is_translation in zip(expressions, groups, translated, strict=True):
-        languages = group[0].realization.languages
-        if is_translation and (languages != original or group[0].realization.contributors):
-            expression.translates = expressions[0].id
+    # Many records of translations do not say so, but their language or their title shows it.
+    titles = {member.title for _, group in translations for member in group}
+    for original, texts in pairs:
+        stated = _languages(texts)
+        if stated:
+            fits = not languages or not languages.isdisjoint(stated)
+        else:
+            fits = any(text.title not in titles for text in texts)
+        if fits and not _is_translation(texts):
+            makers = {agents.get(node, node) for text in texts for node in _makers(text)}
+            for translation, group in translations:
+                if _may_translate(group, stated, languages, makers, agents):
+                    translation.translates = original.id
+            return
+
+
+def _may_translate(
+    group: list[Member], original: list[str], languages: set[str], makers: set[str], agents: dict[str, str]
+) -> bool:
+    """Within one language, only a modern version by another hand, of a work first written in it."""
+    if _languages(group) != original:
+        return True
+    translators = {agents.get(node, node) for member in group for node in member.realization.contributors}
+    foreign = not languages and any(_has_foreign_title(member) for member in group)
+    return bool(translators) and translators.isdisjoint(makers) and not foreign
+
+
+def _has_foreign_title(member: Member) -> bool:
+    candidate = member.facts.candidates[0]
+    return candidate.by_original and candidate.titles[0].isascii() != member.title.isascii()
+
+
+def _languages(group: list[Member]) -> list[str]:
+    return max((member.realization.languages for member in group), key=len)
+
+
+def _makers(member: Member) -> list[str]:
+    return member.facts.candidates[0].creators + member.realization.contributors

@@ -71,6 +71,17 @@ class Citation(Compact):
     description: str = ""
 
 
+class Run(Compact):
+    """Where a numbered part or an annual volume stands among its fellows."""
+
+    keys: list[str]  # under which they are looked for
+    place: str  # an order key
+    year: int = 0  # of an annual volume
+    publishers: list[str] = []  # match keys; distributors too
+    distinctive: bool = False  # the title is unlikely to be another body's as well
+    supplement: bool = False  # a preface, an index or the like
+
+
 class Candidate(Compact):
     """A work that a node is, expresses or embodies."""
 
@@ -84,6 +95,9 @@ class Candidate(Compact):
     traits: list[str] = []  # that tell a creator's namesakes apart: form, year and month of first appearance
     transcription: str = ""  # of a text in a digital library: its orthography and its contributors
     by_original: bool = False  # the first of `titles` is an original or uniform title
+    run: Run | None = None
+    author: str = ""  # the only creator's surname in Latin letters, with the year of birth
+    original_languages: list[str] = []
 
 
 class Realization(Compact):
@@ -164,4 +178,8 @@ def naming_keys(facts: Facts) -> list[str]:
 def work_keys(candidate: Candidate, creators: list[str]) -> list[str]:
     keys = [f"{title}\t{creator}" for title in candidate.titles for creator in creators or ("",)]
     keys += candidate.numbers
+    if candidate.author:
+        keys += [f"{title}\t{candidate.author}" for title in candidate.titles if title.isascii()]
+    if candidate.run:
+        keys += candidate.run.keys
     return [*keys, candidate.node] if candidate.node else keys

@@ -18,6 +18,7 @@ from indexer.linking.same_works import same_works, slots_of
 from indexer.linking.volumes import split_volume
 
 MAX_TITLES = 200  # of a work, that each of its manifestations is also found by
+MAX_CREATORS = 30  # that a whole takes from its parts
 
 
 class Grouping(NamedTuple):
@@ -49,12 +50,25 @@ def group(
             m if claims[m.solo] == 1 else m._replace(solo=content_id("work", m.facts.id, m.solo))
             for m in members
         ]
+        if len(members) > 1:
+            members = _with_former_ids(members)
         (node, place), first = cluster[0], members[0]
         alone = len(members) == 1 and first.facts.type == "manifestation" and (node, 1) not in slots
         if not (alone and first.solo == slots[node, place].solo):
             near = [edge for member in members for edge in edges_at[member.facts.id]]
             _add_work(grouping, members, [slots[slot].label for slot in cluster], near, agents)
     return grouping
+
+
+def _with_former_ids(members: list[Member]) -> list[Member]:
+    """Namesakes that are told apart have IDs of their own, which must still answer once they are joined."""
+    partable = [m for m in members if m.facts.candidates[0].traits[1:] or m.facts.candidates[0].transcription]
+    shared = Counter(member.solo for member in partable)
+    parted = {member.facts.id for member in partable if shared[member.solo] > 1}
+    return [
+        m._replace(former=(content_id("work", m.facts.id, m.solo),)) if m.facts.id in parted else m
+        for m in members
+    ]
 
 
 def _add_work(
@@ -68,9 +82,11 @@ def _add_work(
     )
     originals = [label for member, label in books if not member.translated] or [label for _, label in books]
     label = nodes[0].label if nodes else Counter(originals or labels).most_common(1)[0][0]
-    books.sort(key=lambda pair: (pair[0].translated, pair[1] != label))
+    books.sort(key=lambda pair: (pair[0].is_supplement, pair[0].translated, pair[1] != label))
     solos = [member.solo for member in members]
-    work_id = nodes[0].id if nodes else commonest(solos)
+    of_wholes = [member.solo for member in members if not member.is_part]
+    work_id = nodes[0].id if nodes else commonest(of_wholes or solos)
+    solos += [solo for member in members for solo in member.former]
     single = [m for m, _ in books if len(m.facts.candidates) == 1]
     titles = distinct_names(
         [name for node in nodes for name in node.names] + [n for m in single for n in _titles(m)]
@@ -88,6 +104,7 @@ def _add_work(
         aliases=sorted({*solos, *(node.id for node in nodes)} - {work_id}),
         titles=titles,
         linking_members=sorted(linking & {member.facts.id for member in single}),
+        by_others=_by_others([member for member, _ in books], agents),
     )
     for node in nodes:
         grouping.identities[node.id] = Identity(work_id, "work", label, titles[:MAX_TITLES])
@@ -130,8 +147,19 @@ def _add_work(
             membership.fame = max(membership.fame, len(books).bit_length())
 
 
+def _by_others(books: list[Member], agents: dict[str, str]) -> list[str]:
+    """An anthology or a relay novel is by all who wrote its parts."""
+    first: dict[frozenset[str], str] = {}
+    for book in books[:1] + [book for book in books if book.is_part and not book.is_supplement]:
+        creators = frozenset(agents.get(node, node) for node in book.facts.candidates[0].creators)
+        first.setdefault(creators, book.facts.id)
+    return list(first.values())[1:MAX_CREATORS]
+
+
 def _titles(member: Member) -> list[Name]:
     own, *variants = member.facts.names
+    if member.is_part and not member.facts.candidates[0].by_original:
+        return [Name(own.value, own.reading)]  # its original title may be its own, not the whole's
     if member.volume and (common := split_volume(own.value)[0]) != own.value:
         own = Name(common)
     return [Name(own.value, own.reading), *(name for name in variants if name.kind in WORK_TITLES)]

@@ -70,11 +70,12 @@ class Work(Compact):
     aliases: list[str] = []
     titles: list[Name] = []
     linking_members: list[str] = []  # those that state links to other records, or that others link to
+    by_others: list[str] = []  # where its parts have different creators: one part by each further one
 
     def described_by(self) -> list[str]:
         """The members that its documents are made from: each expression's first, and those with links."""
         typical = [expression.members[0] for expression in self.expressions if expression.members]
-        return list(dict.fromkeys([*self.members[:1], *typical, *self.linking_members]))
+        return list(dict.fromkeys([*self.members[:1], *self.by_others, *typical, *self.linking_members]))
 
 
 encode_result = msgspec.msgpack.Encoder().encode

@@ -9,6 +9,8 @@ from catalog.settings import SettingsError, config_file
 from catalog.text.folding import fold, key
 
 FILE = "linking.toml"
+# For a library whose copy of the file lacks this list.
+_SUPPLEMENT_WORDS = ("序", "序文", "跋", "はしがき", "あとがき", "後記", "凡例", "解説", "解題", "索引")
 
 
 class _Lists(msgspec.Struct, forbid_unknown_fields=True):
@@ -23,6 +25,7 @@ class _Lists(msgspec.Struct, forbid_unknown_fields=True):
     media_terms: list[str]
     version_terms: list[str]
     adaptation_words: list[str]
+    supplement_words: tuple[str, ...] = _SUPPLEMENT_WORDS
 
 
 class Rules:
@@ -38,6 +41,8 @@ class Rules:
         self.media_terms = {key(term) for term in lists.media_terms}
         self.version_terms = {key(term) for term in lists.version_terms}
         self.adaptation_word = _any_of([word.lower() for word in lists.adaptation_words])
+        supplement = _any_of([key(word) for word in lists.supplement_words]).pattern
+        self.supplement = re.compile(f"(?:{supplement})$")
 
     def preference(self, entity_id: str) -> int:
         """Lower is better."""

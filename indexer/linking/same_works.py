@@ -11,8 +11,8 @@ from indexer.linking.corrections import Corrections
 from indexer.linking.edges import Edge
 from indexer.linking.facts import Candidate, Facts
 from indexer.linking.headings import is_derived
-
-Slot = tuple[str, int]  # a node, and which of its works
+from indexer.linking.runs import REASON as RUN
+from indexer.linking.runs import Slot, runs
 
 
 def slots_of(facts: dict[str, Facts], edges: Sequence[Edge]) -> dict[Slot, Candidate]:
@@ -87,6 +87,8 @@ def same_works(
         creators = frozenset(agents.get(node, node) for node in candidate.creators)
         for title in candidate.titles:
             by_title[title, creators].append(slot)
+            if candidate.author and title.isascii():
+                by_title[title, candidate.author].append(slot)
             reasons.setdefault(slot, "original_title" if candidate.by_original else "title")
         for number in candidate.numbers:
             by_isbn[number].append(slot)
@@ -94,12 +96,30 @@ def same_works(
     alike = list(by_title.values())
     for place in range(max(len(candidate.traits) for candidate in slots.values())):
         traits = {slot: each.traits[place] if each.traits else "" for slot, each in slots.items()}
-        alike = [part for same in alike for part in _parted({slot: traits[slot] for slot in same})]
+        alike = [part for same in alike for part in _parted(_telling(same, traits, facts))]
     alike = [part for same in alike for part in _parted(_twice_transcribed(same, slots))]
     for same in (*alike, *by_isbn.values()):
         if not clusters.join(same) and not clusters.join(slot for slot in same if slot not in yielding):
             _join_the_unmarked(clusters, same)
+    for same in runs(slots, clusters):
+        is_news = len(set(map(clusters.leader, same))) > 1
+        if is_news and (clusters.join(same) or clusters.join(slot for slot in same if slot not in yielding)):
+            reasons.update({slot: RUN for slot in same if reasons.get(slot, "title") in ("title", "isbn")})
     return clusters, reasons
+
+
+def _telling(same: list[Slot], traits: dict[Slot, str], facts: dict[str, Facts]) -> dict[Slot, str]:
+    """Each translation first appears at a date of its own, so only one translator's texts are told apart."""
+    of_translators: dict[tuple[str, ...], set[str]] = defaultdict(set)
+    translations = set()
+    for slot in same:
+        realization = facts[slot[0]].realization
+        if traits[slot].isdigit() and realization and realization.translated and realization.contributors:
+            translations.add(slot)
+            of_translators[tuple(realization.contributors)].add(traits[slot])
+    if any(len(dates) > 1 for dates in of_translators.values()):
+        translations.clear()
+    return {slot: "" if slot in translations else traits[slot] for slot in same}
 
 
 def _twice_transcribed(same: list[Slot], slots: dict[Slot, Candidate]) -> dict[Slot, str]:

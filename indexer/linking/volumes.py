@@ -1,6 +1,7 @@
 """A volume's designation, where a record has it only in its title: 源氏物語. 巻1, こころ (上)."""
 
 import re
+from typing import NamedTuple
 
 from catalog.model import Entity
 
@@ -28,6 +29,24 @@ FILING_NUMBER = re.compile(r"\d{1,3}\s")
 _BARE = re.compile(_NUMBER)
 _WHOLE = re.compile(_DESIGNATION)
 _LONGEST = 20
+_PART = re.compile(rf"(\d{{1,3}}|第{_NUMBER}[章話回部巻篇編])\s+(\S.*)")
+_DIGITAL_LIBRARY = "青空文庫"
+
+
+class NumberedPart(NamedTuple):
+    number: str
+    title: str
+
+
+def numbered_part(entity: Entity) -> NumberedPart | None:
+    """Aozora Bunko gives each part the whole's title, and its own number and title as the subtitle: 01 桐壺.
+
+    Elsewhere such a number is a word of the subtitle, as in "100 recipes".
+    """
+    if entity.volume or not entity.subtitle or not (found := _PART.fullmatch(entity.subtitle.value)):
+        return None
+    is_text = any(each.name == _DIGITAL_LIBRARY for each in entity.publications)
+    return NumberedPart(found[1], found[2]) if is_text else None
 
 
 def split_volume(title: str) -> tuple[str, str]:
