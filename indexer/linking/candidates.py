@@ -11,7 +11,7 @@ from indexer.linking.access_points import match_key
 from indexer.linking.facts import WORK_TITLES, Candidate, Realization
 from indexer.linking.headings import is_derived, work_id
 from indexer.linking.rules import rules
-from indexer.linking.runs import run_of_annual, run_of_part
+from indexer.linking.runs import run_of_annual, run_of_anonymous, run_of_part
 from indexer.linking.volumes import FILING_NUMBER, NumberedPart, is_bare_number, numbered_part, title_parts
 from indexer.linking.work_titles import adapter_of, subtitle_key, surname, title_key, version_of
 
@@ -72,6 +72,8 @@ def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: li
     candidate.creators = creators or [node for link, node in named if link.element == "44.2.1"][:1]
     if not candidate.creators and candidate.volume:
         candidate.creators = [f"publisher:{match_key(p.name)}" for p in entity.publications[:1] if p.name]
+        if not candidate.creators and not candidate.run:
+            candidate.run = run_of_anonymous(entity, candidate.volume, key)
     if not candidate.creators or key in rules().no_titles:
         return
     candidate.titles = [key]

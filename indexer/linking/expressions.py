@@ -14,6 +14,7 @@ from indexer.linking.facts import Facts, Realization, Run
 from indexer.linking.results import Expression
 
 _TEXT = "テキスト"
+_FORMER_WORKS = 8
 
 
 class Member(NamedTuple):
@@ -97,6 +98,8 @@ def expressions_of(
         {expression_id(solo, m.realization) for m in group for solo in (m.solo, work, *m.former)}
         for group in groups
     ]
+    known = set().union(*solos)
+    solos = [own | (former - known) for own, former in zip(solos, _former_ids(groups), strict=True)]
     claims = Counter(solo for own in solos for solo in own)
 
     expressions = []
@@ -119,6 +122,18 @@ def expressions_of(
     languages = {code for member in members for code in member.facts.candidates[0].original_languages}
     _find_originals(expressions, groups, languages, agents)
     return expressions
+
+
+def _former_ids(groups: list[list[Member]]) -> Iterator[set[str]]:
+    """Before its creator's names were joined, a book may have had the work ID of another of its title."""
+    works: dict[str, set[str]] = defaultdict(set)
+    books = [[member for member in group if not member.run] for group in groups]
+    for group in books:
+        for member in group:
+            works[member.title].add(member.solo)
+    first = {title: sorted(ids)[:_FORMER_WORKS] for title, ids in works.items() if len(ids) > 1}
+    for group in books:
+        yield {expression_id(solo, m.realization) for m in group for solo in first.get(m.title, ())}
 
 
 def _clusters(realized: dict[str, Member], edges: Sequence[Edge], agents: dict[str, str]) -> Clusters[str]:
@@ -162,11 +177,17 @@ def _alike(realized: dict[str, Member], agents: dict[str, str]) -> Iterator[list
     """A record that gives no language goes with the others of its title, if they are in one language and
     either both or neither are known to be translations."""
     by_making: dict[Hashable, dict[tuple[str, ...], list[str]]] = defaultdict(lambda: defaultdict(list))
+    parts = Counter(
+        tuple(m.realization.contributors) for m in realized.values() if m.is_part and not m.is_supplement
+    )
+    usual = min(parts, key=lambda each: (-parts[each], each), default=None)
     for node, member in realized.items():
         stated = member.realization
         contributors = frozenset(agents.get(agent, agent) for agent in stated.contributors)
+        # A translation's preface has no translator, but belongs with its fellow parts, not with the original.
+        stray = member.is_part and tuple(stated.contributors) != usual
         kinds = tuple(stated.content_types) or (_TEXT,)
-        by_making[kinds, contributors, stated.revision][tuple(stated.languages)].append(node)
+        by_making[kinds, contributors, stated.revision, stray][tuple(stated.languages)].append(node)
     for by_language in by_making.values():
         unstated = by_language.pop((), [])
         fitting: dict[Hashable, set[tuple[str, ...]]] = defaultdict(set)

@@ -77,6 +77,7 @@ class Run(Compact):
     keys: list[str]  # under which they are looked for
     place: str  # an order key
     year: int = 0  # of an annual volume
+    number: int = 0  # of a part, where it is in figures
     publishers: list[str] = []  # match keys; distributors too
     distinctive: bool = False  # the title is unlikely to be another body's as well
     supplement: bool = False  # a preface, an index or the like

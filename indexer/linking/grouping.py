@@ -11,7 +11,7 @@ from catalog.text.numbering import order_key
 from indexer.linking.corrections import Corrections
 from indexer.linking.edges import Edge
 from indexer.linking.expressions import Member, commonest, expressions_of
-from indexer.linking.facts import WORK_TITLES, Facts
+from indexer.linking.facts import WORK_TITLES, Candidate, Facts
 from indexer.linking.namesakes import distinct_names, precedence
 from indexer.linking.results import Embodiment, Identity, Membership, Work
 from indexer.linking.same_works import same_works, slots_of
@@ -62,13 +62,17 @@ def group(
 
 def _with_former_ids(members: list[Member]) -> list[Member]:
     """Namesakes that are told apart have IDs of their own, which must still answer once they are joined."""
-    partable = [m for m in members if m.facts.candidates[0].traits[1:] or m.facts.candidates[0].transcription]
+    partable = [member for member in members if member.is_part or _has_traits(member.facts.candidates[0])]
     shared = Counter(member.solo for member in partable)
     parted = {member.facts.id for member in partable if shared[member.solo] > 1}
     return [
         m._replace(former=(content_id("work", m.facts.id, m.solo),)) if m.facts.id in parted else m
         for m in members
     ]
+
+
+def _has_traits(candidate: Candidate) -> bool:
+    return bool(candidate.traits[1:] or candidate.transcription)
 
 
 def _add_work(

@@ -12,7 +12,10 @@ from indexer.linking.work_titles import adapter_of
 
 def links_of(entity: Entity) -> list[tuple[Entity, Link]]:
     """Each link with the entity that states it: the record's own, its items', then those it implies."""
-    links = [(entity, _embodied(entity, link) if link.element == "42.4" else link) for link in entity.links]
+    links = [
+        (entity, _READINGS[link.element](entity, link) if link.element in _READINGS else link)
+        for link in entity.links
+    ]
     for item in entity.items:
         for link in item.links:
             links.append((item, link))
@@ -33,3 +36,16 @@ def _embodied(entity: Entity, link: Link) -> Link:
     if work.creator and adapter_of(entity):
         return replace(link, element="43.1", designators=["翻案の原作"], inferred="retelling")
     return link
+
+
+def _in_series(entity: Entity, link: Link) -> Link:
+    """A series that a volume only describes, as MARC's 760 does, is a heading, and so gathers its volumes."""
+    series = link.target
+    if series.method != "structured" or series.id or not series.label or link.designators != ["シリーズ"]:
+        return link
+    if entity.type != "manifestation" or (entity.issuance == "serial" and not link.numbering):
+        return link
+    return replace(link, target=replace(series, type="work", method="access_point"))
+
+
+_READINGS = {"42.4": _embodied, "43.1": _in_series}

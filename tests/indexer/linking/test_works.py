@@ -260,3 +260,55 @@ def test_texts_meet_across_orthographies_and_drafts_but_namesakes_do_not(catalog
     )
     assert [works for works in catalogue.groups() if len(works) > 1] == [["t:0", "t:1", "t:2"]]
     assert catalogue.groups("42.6")[:2] == [["t:0", "t:1"], ["t:2"]]
+
+
+def test_translations_of_one_story_are_joined_whenever_each_first_appeared(catalogue):
+    def translation(number, title, translator, appeared, original="The murders in the Rue Morgue"):
+        links = by("ポー"), by(translator, role="訳者")
+        return book(f"t:{number}", title, *links, original=original, notes=[Note(appeared, "初出")])
+
+    catalogue.load(
+        translation(1, "モルグ街の殺人事件", "佐々木, 直次郎", "1841年4月"),
+        translation(2, "病院横町の殺人犯", "森, 鴎外", "1913年6月"),
+        translation(3, "断章", "森, 鴎外", "1910年1月", "Marginalia"),
+        translation(4, "断章", "森, 鴎外", "1911年1月", "Marginalia"),
+    )
+    assert catalogue.groups() == [["t:1", "t:2"], ["t:3"], ["t:4"]]
+
+
+def test_an_author_in_another_script_is_known_by_romanized_surname_and_birth(catalogue):
+    def alcott(born):
+        return by(f"オルコット, {born}-", romanized="Alcott, Louisa May")
+
+    catalogue.load(
+        Entity("ndla:1", "work", "Little women", links=[by("Alcott, Louisa May, 1832-1888")]),
+        book("t:1", "若草物語", alcott(1832), original="LITTLE WOMEN"),
+        book("t:2", "小さな女たち", alcott(1950), original="Little women"),
+    )
+    assert catalogue.get("t:1").works == ["ndla:1"] != catalogue.get("t:2").works
+
+
+def test_a_translation_joins_the_work_whose_title_it_cites_as_its_source(catalogue):
+    austen, source = by("Austen, Jane"), cites("原資料", "Pride and prejudice")
+    catalogue.load(
+        book("t:1", "Pride and prejudice", austen, languages=["eng"]),
+        book("t:2", "Pride and prejudice", austen, languages=["eng"]),
+        book("t:3", "自負と偏見", austen, source, languages=["jpn"], original_languages=["eng"]),
+    )
+    assert catalogue.groups() == [["t:1", "t:2", "t:3"]]
+
+
+def test_a_translation_is_not_its_own_original(catalogue):
+    austen, french = by("Austen, Jane"), {"languages": ["fre"], "original_languages": ["eng"]}
+    catalogue.load(
+        book("t:1", "Orgueil et préjugé", austen, by("Vierne", role="訳者"), **french),
+        book("t:2", "Orgueil et préjugé", austen),
+        book("t:3", "Orgueil et préjugé", austen, languages=["fre"]),
+        book("t:4", "海潮音", by("上田, 敏", role="訳者"), languages=["jpn"]),
+        book("t:5", "海潮音", by("上田, 敏"), languages=["jpn"]),
+        book("t:6", "源氏物語", by("紫式部"), by("円地, 文子", role="訳者"), languages=["jpn"]),
+        book("t:7", "源氏物語", by("紫式部"), languages=["jpn"]),
+    )
+    assert catalogue.groups() == [["t:1", "t:2", "t:3"], ["t:4", "t:5"], ["t:6", "t:7"]]
+    assert catalogue.targets("t:1", "43.2") == catalogue.targets("t:4", "43.2") == []
+    assert catalogue.targets("t:6", "43.2") == catalogue.targets("t:7", "42.6")
