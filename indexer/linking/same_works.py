@@ -93,7 +93,7 @@ def same_works(
         for number in candidate.numbers:
             by_isbn[number].append(slot)
             reasons.setdefault(slot, "isbn")
-    alike = list(by_title.values())
+    alike = [part for same in by_title.values() for part in _parted_from_parts(same, slots, facts)]
     for place in range(max(len(candidate.traits) for candidate in slots.values())):
         traits = {slot: each.traits[place] if each.traits else "" for slot, each in slots.items()}
         alike = [part for same in alike for part in _parted(_telling(same, traits, facts))]
@@ -106,6 +106,17 @@ def same_works(
         if is_news and (clusters.join(same) or clusters.join(slot for slot in same if slot not in yielding)):
             reasons.update({slot: RUN for slot in same if reasons.get(slot, "title") in ("title", "isbn")})
     return clusters, reasons
+
+
+def _parted_from_parts(
+    same: list[Slot], slots: dict[Slot, Candidate], facts: dict[str, Facts]
+) -> list[list[Slot]]:
+    """A text that a digital library left out of its numbering is another of that title, unless translated."""
+    parts = {slot for slot in same if (each := slots[slot]).run and each.titles[1:] and not each.by_original}
+    texts = (facts[slot[0]].realization for slot in same if slots[slot].transcription and not slots[slot].run)
+    if not parts or all(text and text.translated for text in texts):
+        return [same]
+    return [[slot for slot in same if slot in parts], [slot for slot in same if slot not in parts]]
 
 
 def _telling(same: list[Slot], traits: dict[Slot, str], facts: dict[str, Facts]) -> dict[Slot, str]:

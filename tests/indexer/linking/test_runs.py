@@ -2,7 +2,7 @@ import msgspec
 import pytest
 
 from catalog.editions import annual_year
-from catalog.model import Link, Target
+from catalog.model import Link, Note, Target
 from catalog.settings import config_file
 from indexer.linking import rules
 from tests.indexer.catalogues import book, by
@@ -56,6 +56,7 @@ def test_parts_of_different_wholes_and_unnumbered_texts_stay_apart(catalogue):
         text("f", "手紙", "002 権平あて", by("坂本, 竜馬")),
         text("g", "手紙", "003 母へ", by("堀, 辰雄")),
         text("h", "手紙", "", by("坂本, 竜馬")),
+        text("k", "三国志", "", by("吉川, 英治"), notes=[Note("新字新仮名", "文字遣い種別")]),
         book("t:i", "Bread", by("Baker"), subtitle="100 recipes"),
         book("t:j", "Bread", by("Baker"), subtitle="50 stories"),
     )
@@ -109,6 +110,19 @@ def test_a_set_with_no_agent_or_publisher_needs_a_distinctive_title_and_one_year
     volumes += [("民法", "一", 1877), ("民法", "二", 1877)]
     catalogue.load(*(book(f"t:{n}", v[0], volume=v[1], year=v[2]) for n, v in enumerate(volumes)))
     assert catalogue.groups() == [["t:0", "t:1"], ["t:2"], ["t:3"], ["t:4"]]
+
+
+def test_a_run_is_the_same_whether_its_volumes_come_together_or_one_by_one(catalogue):
+    volumes = [annual(2011, "インプレスR&D"), annual(2013, "インプレス"), annual(2012, "インプレスR&D研究所")]
+    for volume in volumes:
+        catalogue.load(volume)
+    one_by_one = catalogue.documents()
+    catalogue.delete("t:2012")
+    assert catalogue.groups() == [["t:2011"], ["t:2013"]]
+    catalogue.delete("t:2011", "t:2013")
+    catalogue.load(*volumes)
+    assert catalogue.groups() == [["t:2011", "t:2012", "t:2013"]]
+    assert catalogue.documents() == one_by_one
 
 
 def test_a_series_that_is_only_described_gathers_its_volumes(catalogue):

@@ -5,15 +5,8 @@ from tests.portal.records import book, by, get, path_of, short
 
 
 def text(name, title, subtitle="", **fields):
-    library = [Publication(name="青空文庫")]
-    return book(
-        name,
-        title,
-        by("吉川, 英治"),
-        subtitle=(subtitle and Name(subtitle)) or None,
-        publications=library,
-        **fields,
-    )
+    fields["subtitle"] = Name(subtitle) if subtitle else None
+    return book(name, title, by("吉川, 英治"), publications=[Publication(name="青空文庫")], **fields)
 
 
 def annual(year, publisher):
