@@ -83,7 +83,8 @@ def _add_titles(candidate: Candidate, entity: Entity, named: Named, creators: li
         candidate.titles = list(dict.fromkeys([*originals, key]))
         candidate.by_original = len(candidate.titles) > 1
     candidate.solo = work_id(candidate.titles[0], candidate.creators)
-    if not (originals or is_part or adapter) and (cited := _cited_original(entity)) not in ("", key):
+    may_cite = entity.original_languages and not (originals or is_part or adapter)
+    if may_cite and (cited := _cited_original(entity)) not in ("", key):
         candidate.titles, candidate.by_original = [cited, key], True
     if len(creators) == 1 and candidate.titles[0].isascii():
         candidate.author = _author(named, candidate.titles[0])

@@ -50,6 +50,7 @@ ENDINGS = {
         "isbn",
         "retelling",
         "title_list",
+        "run",
         "own_work",
         "own_expression",
         "title",
