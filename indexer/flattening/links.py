@@ -13,7 +13,8 @@ from indexer.flattening.known import Known
 from indexer.flattening.view import Node, View
 from indexer.linking.implied import links_of
 from indexer.linking.mergers import REASON as MERGER_NOTE
-from indexer.linking.results import Cited
+from indexer.linking.results import Cited, Embodiment
+from indexer.linking.work_titles import title_key
 
 _NO_DESIGNATOR = ("",)
 _Outcome = tuple[
@@ -43,6 +44,8 @@ class Links:
                 basis = "manual" if place in manual else found.basis
             else:
                 target, candidates = None, []
+            if not target and (whole := self._work_or_original(node, link, cited.get(place))):
+                target, candidates, basis = whole, [], "heading"
             if target:
                 self._add(stating, link, target, basis, candidates)
             elif _stands_unresolved(link):
@@ -65,6 +68,31 @@ class Links:
         if found.type == "manifestation":
             return Reference(record, found.type, found.label, description=found.description), candidates
         return self._identified(known) if known else (Reference(record, found.type, found.label), candidates)
+
+    def _work_or_original(
+        self, node: Node, link: Link, cited: tuple[str | None, Cited] | None
+    ) -> Reference | None:
+        """A title with no imprint fits many editions, and names what they have in common."""
+        if cited is None:
+            return None
+        own, target = self._sole_work(node.entity.id), link.target
+        translated = "翻訳の対象" in link.designators and not (target.description or target.identifiers)
+        if translated and own and own.translates and title_key(own.work_label) == title_key(target.label):
+            return Reference(own.translates, "expression", own.original_label)
+        if not cited[1].of_work:
+            return None
+        self._view.fetch(cited[1].candidates)
+        first, *others = map(self._sole_work, cited[1].candidates)
+        if not (first and all(other and other.work == first.work for other in others)):
+            return None
+        if own and own.work == first.work:
+            is_original = translated and own.translates
+            return Reference(own.translates, "expression", own.original_label) if is_original else None
+        return Reference(first.work, "work", first.work_label)
+
+    def _sole_work(self, record: str) -> Embodiment | None:
+        membership = self._view.membership(record)
+        return membership.embodiments[0] if membership and len(membership.embodiments) == 1 else None
 
     def _add(
         self, stating: Entity, link: Link, target: Reference, basis: Basis, candidates: list[str]

@@ -1,27 +1,18 @@
 """Stage 4: where each citation leads. It links if exactly one record fits (#41.4)."""
 
-import re
-from collections.abc import Callable
 from functools import cached_property, lru_cache
 
-from catalog import designators
 from catalog.designators import is_sequential
 from catalog.documents import Basis
-from catalog.text.folding import key, units
-from indexer.linking.facts import Citable, Citation, Facts, Role, hashed
-from indexer.linking.results import Cited, encode_result
+from indexer.linking.common_titles import MOST_COMPARED, Alike, by_kind
+from indexer.linking.facts import Citation, Facts, Role, hashed
+from indexer.linking.fitting import best, is_of_the_kind, may_be, names_a_work, scheme_of, standing
+from indexer.linking.results import MAX_CANDIDATES, Cited, decode_cited, encode_result
 from indexer.linking.tables import Tables, in_batches
-from indexer.readers.dates import years
-from indexer.readers.statements import split_statement
 from indexer.sources.ids import unnamed_ids
 from indexer.store.database import LIST, listed
 
-MAX_CANDIDATES = 20  # that are named for an ambiguous citation
-_IMPRINT = re.compile(r"(?:^|[:：―]\s?)(?P<publisher>[^:：―,]{1,100}),\s?(?P<date>\D{0,4}\d.*)")
-_REPRODUCTIONS = ("複製", "復刻", "個別資料の複製", "デジタル化")
-_TARGET_TYPES = {"42.1": "expression", "42.2": "work", "42.4": "work", "42.6": "expression", "42.7": "item"}
-
-Fit = Callable[[Facts, Citable], bool]
+_Found = tuple[str | None, Cited]
 
 
 def link_citations(tables: Tables) -> None:
@@ -43,18 +34,30 @@ def link_citations(tables: Tables) -> None:
             "DELETE FROM cited WHERE source = ? AND place = ?", [r[:2] for r in old - new]
         )
         tables.database.executemany("INSERT INTO cited VALUES (?, ?, ?, ?)", new - old)
+        _list_editions(tables, {row[0] for row in old ^ new}, new)
         ends = {end for source, _, target, _ in old ^ new for end in (source, target) if end}
         tables.mark("stale", ends)
         tables.mark("ungrouped", ends)
+
+
+def _list_editions(tables: Tables, changed: set[str], rows: set[tuple[str, int, str | None, bytes]]) -> None:
+    """A link to the work of several editions is stale when one of them changes its work."""
+    if not changed:
+        return
+    tables.database.execute(f"DELETE FROM cited_edition WHERE source IN {LIST}", (listed(changed),))
+    unresolved = ((s, decode_cited(result)) for s, _, target, result in rows if s in changed and not target)
+    editions = {(s, edition) for s, cited in unresolved if cited.of_work for edition in cited.candidates}
+    tables.database.executemany("INSERT INTO cited_edition VALUES (?, ?)", editions)
 
 
 class _Finder:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self._any_joined = bool(tables.ids("SELECT id FROM joined LIMIT 1"))
+        self._common: dict[str, list[Alike]] = {}  # kept, since to read them again would be quadratic
         self._under = lru_cache(maxsize=256)(self._records_under)
 
-    def find(self, source: Facts, citation: Citation) -> tuple[str | None, Cited] | None:
+    def find(self, source: Facts, citation: Citation) -> _Found | None:
         itself = self._joined(source.id) or [source.id]
         ids = [number for number in (citation.id, *citation.numbers) if number]
         held = self._tables.facts(ids) if ids else {}
@@ -62,21 +65,38 @@ class _Finder:
             # A heading that another record makes of an ID does not make that record held.
             if found.id not in itself and (found.has_record or not is_sequential(citation.designators)):
                 return self._cited(citation, [found], "identifier")
-        numbered = {f.id: f for number in ids for f in self._under(number) if f.id not in itself}
-        if numbered:
-            return self._cited(citation, _narrowed(list(numbered.values()), source, citation), "identifier")
+        numbered = [alike for number in dict.fromkeys(ids) for alike in self._under(number)]
+        if numbered and (cited := self._among(numbered, source, citation, itself, "identifier")):
+            return cited
         if citation.element == "42.8" and (books := self._with_the_number(citation.id)):
             return self._cited(citation, books, "identifier")
         if not citation.title:
             return None
-        titled = [
-            f for f in self._under(citation.title) if f.id not in itself and _may_be(f, source, citation)
-        ]
-        if citation.type == "corporate_body":
-            titled = self._one_an_entity(titled)
-        else:
-            titled = _narrowed(titled, source, citation)
-        return self._cited(citation, titled, "heading") if titled else None
+        titled = [a for a in self._under(citation.title) if is_of_the_kind(a.records[0], source, citation)]
+        return self._among(titled, source, citation, itself, "heading") if titled else None
+
+    def _among(
+        self, kinds: list[Alike], source: Facts, citation: Citation, itself: list[str], basis: Basis
+    ) -> _Found | None:
+        """A number outweighs a description that contradicts it; a title does not."""
+        fitting: dict[str, Facts] = {}
+        untold = []  # the standing of each kind that has too many records to tell apart
+        for alike in kinds:
+            records = alike.agreeing(citation)
+            if not records and basis == "identifier":
+                records = alike.records
+            if len(records) > MOST_COMPARED:
+                untold.append(standing(alike.typical, citation))
+                records = records[: MAX_CANDIDATES + 1]
+            for facts in records:
+                if facts.id not in itself and (basis == "identifier" or may_be(facts, source, citation)):
+                    fitting[facts.id] = facts
+        found = list(fitting.values())
+        if found and untold and max(standing(f.citable, citation) for f in found if f.citable) <= max(untold):
+            return self._ambiguous(citation, self._publications(found), all_of_them=False)
+        is_body = basis == "heading" and citation.type == "corporate_body"
+        found = self._one_an_entity(found) if is_body else best(found, source, citation)
+        return self._cited(citation, found, basis) if found else None
 
     def _with_the_number(self, cited_id: str) -> list[Facts]:
         """A holdings record need not say whose number it cites."""
@@ -87,17 +107,33 @@ class _Finder:
     def _joined(self, node: str) -> list[str]:
         return self._tables.joined([node]).get(node, []) if self._any_joined else []
 
-    def _cited(self, citation: Citation, fitting: list[Facts], basis: Basis) -> tuple[str | None, Cited]:
+    def _publications(self, records: list[Facts]) -> list[Facts]:
         """Several records of one publication count once, as the one that gives it its ID."""
-        if self._any_joined and (joined := self._tables.joined(facts.id for facts in fitting)):
-            fitting = [*self._tables.facts(joined.get(f.id, [f.id])[0] for f in fitting).values()]
+        if self._any_joined and (joined := self._tables.joined(facts.id for facts in records)):
+            return [*self._tables.facts(joined.get(f.id, [f.id])[0] for f in records).values()]
+        return records
+
+    def _cited(self, citation: Citation, fitting: list[Facts], basis: Basis) -> _Found:
+        fitting = self._publications(fitting)
         if len(fitting) > 1:
-            candidates = sorted(facts.id for facts in fitting)[:MAX_CANDIDATES]
-            return None, Cited(citation.element, citation.designators, "unresolved", candidates=candidates)
+            return self._ambiguous(citation, fitting, len(fitting) <= MAX_CANDIDATES)
         (found,) = fitting
         return found.id, Cited(
             citation.element, citation.designators, basis, found.type, found.label, found.description
         )
+
+    def _ambiguous(self, citation: Citation, fitting: list[Facts], all_of_them: bool) -> _Found:
+        """Some of a title's editions speak for the rest only if the citation names their creator too."""
+        cited = Cited(citation.element, citation.designators, "unresolved")
+        cited.candidates = sorted(facts.id for facts in fitting)[:MAX_CANDIDATES]
+        translated = "翻訳の対象" in citation.designators and not citation.description
+        cited.of_work = (
+            (all_of_them or bool(citation.responsibility))
+            and len(fitting) > 1
+            and (names_a_work(citation) or translated)
+            and all(facts.type == "manifestation" for facts in fitting)
+        )
+        return None, cited
 
     @cached_property
     def _schemes(self) -> list[str]:
@@ -105,8 +141,8 @@ class _Finder:
         found: list[str] = []
         after = ""
         while ids := self._tables.ids("SELECT id FROM node WHERE id > ? ORDER BY id LIMIT 1", after):
-            found.append(_scheme(ids[0]) + ":")
-            after = _scheme(ids[0]) + ";"  # the character after the colon
+            found.append(scheme_of(ids[0]) + ":")
+            after = scheme_of(ids[0]) + ";"  # the character after the colon
         return found
 
     def _one_an_entity(self, bodies: list[Facts]) -> list[Facts]:
@@ -114,94 +150,16 @@ class _Finder:
         entities = {identities[body.id].id: body for body in sorted(bodies, key=lambda body: body.id)}
         return [body for entity, body in entities.items() if entity]
 
-    def _records_under(self, title_or_number: str) -> list[Facts]:
-        found = self._tables.facts(self._tables.listed_under(Role.CITABLE, [hashed(title_or_number)]))
-        return [
-            f for f in found.values() if f.citable and title_or_number in f.citable.titles + f.citable.numbers
+    def _records_under(self, title_or_number: str) -> list[Alike]:
+        if title_or_number in self._common:
+            return self._common[title_or_number]
+        records = [
+            Facts(f.id, f.type, f.label, citable=f.citable, description=f.description)
+            for some in in_batches(self._tables.listed_under(Role.CITABLE, [hashed(title_or_number)]))
+            for f in self._tables.facts(some).values()
+            if f.citable and title_or_number in f.citable.titles + f.citable.numbers
         ]
-
-
-def _may_be(found: Facts, source: Facts, citation: Citation) -> bool:
-    """Whether a record of the cited title agrees with everything else that the citation says."""
-    record = found.citable
-    if record is None or _TARGET_TYPES.get(citation.element, found.type) != found.type:
-        return False
-    if (found.type == "corporate_body") != (citation.type == "corporate_body"):
-        return False
-    if citation.id and _scheme(citation.id) == _scheme(found.id):
-        return False  # the citation names another record of the same file
-    if {_scheme(n) for n in citation.numbers} & {_scheme(n) for n in record.numbers} & {"issn", "isbn"}:
-        return False  # both have such a number, and it differs
-    if is_sequential(citation.designators) and source.citable and source.citable.serial and not record.serial:
-        return False
-    if citation.responsibility and record.responsibility and not _shares_a_name(citation, record):
-        return False
-    if not record.serial and _from_publisher(citation, record) is False:
-        return False  # a serial may change its publisher
-    return _in_years(citation, record) is not False
-
-
-def _narrowed(fitting: list[Facts], source: Facts, citation: Citation) -> list[Facts]:
-    """Apply each preference that leaves something."""
-    wants_copy = any(term in _REPRODUCTIONS for term in citation.designators)
-    preferences: list[Fit] = [
-        lambda _, record: record.reproduction == wants_copy,  # a reprint carries its original's title
-        lambda _, record: not record.volume,  # volumes repeat their set's ISBN and title
-        lambda _, record: not citation.title or citation.title in record.titles,
-        lambda _, record: bool(_from_publisher(citation, record)),
-        lambda _, record: bool(_in_years(citation, record)),
-        lambda facts, _: (facts.type == "work") == _names_a_work(citation),
-        lambda _, record: _in_order(source, citation, record),
-    ]
-    for preference in preferences:
-        if len(fitting) > 1:
-            fitting = [f for f in fitting if f.citable and preference(f, f.citable)] or fitting
-    return fitting
-
-
-def _names_a_work(citation: Citation) -> bool:
-    """The bare title in `漫画化の原作: 源氏物語` is the work's (#43.1), not that of one of its editions."""
-    bare = citation.element == "43.1" and not citation.description
-    return (citation.type == "work" or bare) and not is_sequential(citation.designators)
-
-
-def _in_order(source: Facts, citation: Citation, record: Citable) -> bool:
-    """A forerunner does not begin after its follower."""
-    earlier = next((d.earlier for term in citation.designators if (d := designators.find(term))), None)
-    if earlier is None or record.year is None or not source.citable or source.citable.year is None:
-        return True
-    return record.year <= source.citable.year if earlier else record.year >= source.citable.year
-
-
-def _in_years(citation: Citation, record: Citable) -> bool | None:
-    """None where either side gives no year."""
-    first, last = years(found["date"]) if (found := _IMPRINT.search(citation.description)) else (None, None)
-    first, last = (first, last) if first is not None else years(citation.description)
-    if first is None or record.year is None:
-        return None
-    return first <= (record.year_end or record.year) and (last or first) >= record.year
-
-
-def _from_publisher(citation: Citation, record: Citable) -> bool | None:
-    """None where either side names no publisher, or the two are in different scripts."""
-    held = key(record.publisher)
-    if held and held in key(citation.description):
-        return True
-    found = _IMPRINT.search(citation.description)
-    cited = key(found["publisher"]) if found else ""
-    if not (held and cited) or held.isascii() != cited.isascii():
-        return None
-    return cited in held
-
-
-def _shares_a_name(citation: Citation, record: Citable) -> bool:
-    theirs = key(record.responsibility)
-    for name, _ in split_statement(citation.responsibility) or [(citation.responsibility, [])]:
-        words = [unit for unit in units(name) if len(unit) > 2 and unit.isalpha()]
-        if key(name) in theirs or any(word in theirs for word in words):
-            return True
-    return False
-
-
-def _scheme(number: str) -> str:
-    return number.partition(":")[0]
+        kinds = by_kind(records)
+        if len(records) > MOST_COMPARED:
+            self._common[title_or_number] = kinds
+        return kinds

@@ -126,6 +126,8 @@ def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citab
     if entity.subtitle and entity.issuance == "serial":
         titles.add(f"{entity.label} {entity.subtitle.value}")
     agents = [link.target.label for link, _ in named if link.element[:2] == "44"]
+    if entity.type == "work":  # its access point is "name. title", and a citation has the two apart
+        titles.update(entity.label.removeprefix(name).lstrip(".- ") for name in agents)
     return Citable(
         titles=sorted(set(map(match_key, filter(None, titles)))),
         numbers=_numbers(entity) + ([] if (stated := own_id(entity.id)) == entity.id else [stated]),
@@ -136,4 +138,5 @@ def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citab
         serial=entity.issuance == "serial",
         volume=bool(entity.volume),
         reproduction=entity.reproduction,
+        online="オンライン資料" in entity.carrier_types,
     )

@@ -55,6 +55,7 @@ class Citable(Compact):
     serial: bool = False
     volume: bool = False
     reproduction: bool = False
+    online: bool = False
 
 
 class Citation(Compact):

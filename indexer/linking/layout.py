@@ -24,6 +24,7 @@ _TABLES = {
     "joined": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
     "identity": "(id TEXT NOT NULL UNIQUE, component TEXT, result BLOB NOT NULL)",
     "cited": "(source TEXT, place INT, target TEXT, result BLOB, PRIMARY KEY (source, place)) WITHOUT ROWID",
+    "cited_edition": "(source TEXT, edition TEXT, PRIMARY KEY (source, edition)) WITHOUT ROWID",
     "member": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
     "work": "(id TEXT NOT NULL UNIQUE, component TEXT NOT NULL, result BLOB NOT NULL)",
     "applied": "(body BLOB PRIMARY KEY) WITHOUT ROWID",  # the corrections that linking has seen
@@ -36,6 +37,7 @@ _INDEXES = (
     "joined_component ON joined (component)",
     "identity_component ON identity (component) WHERE component IS NOT NULL",
     "cited_target ON cited (target)",
+    "cited_edition_edition ON cited_edition (edition)",
     "member_component ON member (component)",
     "work_component ON work (component)",
 )

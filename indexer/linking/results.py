@@ -6,6 +6,8 @@ from catalog.documents import Basis
 from catalog.model import EntityType, Name
 from indexer.linking.facts import Compact
 
+MAX_CANDIDATES = 20  # that are named for an ambiguous heading or citation
+
 
 class Identity(Compact):
     """What a node turned out to be."""
@@ -29,6 +31,7 @@ class Cited(Compact):
     label: str = ""
     description: str = ""
     candidates: list[str] = []
+    of_work: bool = False  # it leads to the candidates' work, if they turn out to have the same
 
 
 class Embodiment(Compact):

@@ -41,8 +41,7 @@ def link(tables: Tables, workers: Workers) -> None:
         tables.set_all_new(False)
     else:
         _spread_staleness(tables)
-        tables.database.execute("DELETE FROM changed")
-        tables.database.execute("DELETE FROM ungrouped")
+        tables.clear_changes()
 
 
 def mark_copies_changed(tables: Tables, records: Collection[str]) -> None:
@@ -55,8 +54,12 @@ def mark_copies_changed(tables: Tables, records: Collection[str]) -> None:
 
 def _spread_staleness(tables: Tables) -> None:
     """Documents that are put together from several nodes are stale when any of those is."""
-    for also_stale in (_holdings, _merged_entities, _works, _redirected, _joined):
+    for also_stale in (_citing_works, _holdings, _merged_entities, _works, _redirected, _joined):
         tables.mark("stale", also_stale(tables))
+
+
+def _citing_works(tables: Tables) -> list[str]:
+    return tables.ids("SELECT DISTINCT source FROM stale CROSS JOIN cited_edition ON edition = id")
 
 
 def _holdings(tables: Tables) -> list[str]:

@@ -54,6 +54,7 @@ class Tables:
         # While every node is new there is no need to list which ones changed.
         self.all_new = state(database, "link") == "all"
         self._forms_held: set[int] = set()  # the hashes of some: most records repeat the headings of others
+        self._citers_marked: set[int] = set()  # some titles and numbers whose citations are in `changed`
 
     def are_current(self) -> bool:
         return state(self.database, "fingerprint") == fingerprint()
@@ -61,6 +62,7 @@ class Tables:
     def reset(self) -> None:
         set_state(self.database, "fingerprint", fingerprint())
         self._forms_held.clear()
+        self._citers_marked.clear()
         create_tables(self.database)
         self.set_all_new(True)
 
@@ -88,13 +90,27 @@ class Tables:
         database.executemany("INSERT INTO key VALUES (?, ?, ?)", new_keys - old_keys)
         headings |= self._drop_forms(_forms(old.values()) - _forms(new.values()))
         if not self.all_new:
-            citable = [key for role, key, _ in old_keys | new_keys if role == Role.CITABLE]
-            citing = self.listed_under(Role.CITES, [*citable, *hashes_of_ids(ids)])
+            citable = {key for role, key, _ in old_keys | new_keys if role == Role.CITABLE}
+            citing = self.listed_under(Role.CITES, [*self._unmarked(citable), *hashes_of_ids(ids)])
             alike = {node for node in old if node in new and as_grouped(old[node]) == as_grouped(new[node])}
             self.mark("stale", ids)
             self.mark("changed", [*ids, *headings, *citing])
             self.mark("ungrouped", set(ids) - alike)
         return headings
+
+    def _unmarked(self, citable: set[int]) -> set[int]:
+        """So that those that cite a common title are listed once a load, not once a batch."""
+        if len(self._citers_marked) > _FORMS_REMEMBERED:
+            self._citers_marked.clear()
+        unmarked = citable - self._citers_marked
+        self._citers_marked |= unmarked
+        return unmarked
+
+    def clear_changes(self) -> None:
+        """Once they are linked."""
+        self.database.execute("DELETE FROM changed")
+        self.database.execute("DELETE FROM ungrouped")
+        self._citers_marked.clear()
 
     def _add_forms(self, extracts: Sequence[Extract]) -> set[str]:
         held = self._forms_held

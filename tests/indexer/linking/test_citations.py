@@ -1,8 +1,8 @@
 import pytest
 
-from catalog.model import Entity, Holding, Identifier, Link, Target
+from catalog.model import Correction, Entity, Holding, Identifier, Link, Target
 from catalog.query import term
-from tests.indexer.catalogues import book, by, cites, serial
+from tests.indexer.catalogues import agent, book, by, cites, serial
 
 ISBN = [Identifier("isbn", "9784062598620")]
 
@@ -119,3 +119,60 @@ def test_a_serial_with_no_imprint_is_dated_by_its_numbering(catalogue, numbering
     catalogue.load(serial("t:1", "月報", numbering=numbering))
     entity = catalogue.get("t:1").entity
     assert (entity.year, entity.year_end) == span
+
+
+@pytest.mark.parametrize(
+    ("description", "publisher", "target"),
+    [
+        ("", "青空文庫", None),
+        ("銀座出版社", "青空文庫", None),
+        ("1923", "青空文庫", None),
+        ("越山堂, 1923", "越山堂", "t:2"),
+    ],
+)
+def test_a_copy_text_is_online_only_if_that_shows_the_cited_imprint(
+    catalogue, description, publisher, target
+):
+    online = book("t:2", "黒谷村", publisher=publisher, year=1923, carrier_types=["オンライン資料"])
+    catalogue.load(book("t:1", "甲", cites("底本", "黒谷村", description=description)), online)
+    assert only_link(catalogue, "t:1")[0] == target
+
+
+def test_a_publisher_cited_with_no_date_must_agree(catalogue):
+    cited = cites("底本", "北越雪譜", description="岩波文庫、岩波書店")
+    catalogue.load(book("t:1", "甲", cited), book("t:2", "北越雪譜", publisher="万笈閣"))
+    assert only_link(catalogue, "t:1") == (None, "unresolved")
+    catalogue.load(book("t:3", "北越雪譜", publisher="岩波書店"))
+    assert only_link(catalogue, "t:1") == ("t:3", "heading")
+
+
+def test_the_title_of_a_translations_source_leads_to_the_original_text(catalogue):
+    austen = by("Austen, Jane, 1775-1817")
+    catalogue.load(
+        *(book(f"t:{n}", "Emma", austen, languages=["eng"]) for n in (2, 3)),
+        book("t:1", "エマ", austen, cites("翻訳の対象", "Emma"), original="Emma", languages=["jpn"]),
+    )
+    (link,) = catalogue.links("t:1", "43")
+    assert ([link.target.id], link.candidates) == (catalogue.targets("t:2", "42.6"), [])
+
+
+def test_a_name_and_title_lead_to_the_one_edition_or_to_the_work_of_several(catalogue):
+    cited = cites("漫画化の原作", "羅生門", creator=agent("芥川, 竜之介, 1892-1927"))
+    catalogue.load(
+        book("t:1", "まんが", cited),
+        book("t:2", "羅生門", by("芥川竜之介")),
+        book("t:9", "羅生門", by("楠山, 正雄")),
+    )
+    assert only_link(catalogue, "t:1") == ("t:2", "heading")
+    catalogue.load(book("t:3", "羅生門", by("芥川竜之介")))
+    assert catalogue.targets("t:1", "43") == catalogue.targets("t:2", "42.4")
+    catalogue.load(Correction("correction:1", "correction", "never_merge", ["t:2", "t:3"]))
+    assert only_link(catalogue, "t:1") == (None, "unresolved")
+
+
+def test_a_name_and_title_lead_to_the_works_record(catalogue):
+    catalogue.load(
+        book("t:1", "まんが", cites("漫画化の原作", "源氏物語", responsibility="紫式部, 平安中期")),
+        Entity("ndla:1", "work", "紫式部, 平安中期. 源氏物語", links=[by("紫式部, 平安中期")]),
+    )
+    assert only_link(catalogue, "t:1") == ("ndla:1", "heading")
