@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from catalog.documents import Document, ResolvedLink
+from catalog.documents import Document, Reference, ResolvedLink
 from catalog.model import Entity, Name
 from indexer.flattening.draft import Draft, attributes
 from indexer.flattening.known import Known
@@ -23,6 +23,7 @@ def authority_draft(nodes: Sequence[Node], view: View, entity_id: str, label: st
         resolved = Links(node, view)
         links += resolved.of[node.entity.id]
         named |= resolved.named
+    links += _other_names(view.known(entity_id))
     document = Document(
         id=entity_id,
         type=entity.type,
@@ -34,6 +35,15 @@ def authority_draft(nodes: Sequence[Node], view: View, entity_id: str, label: st
         has_record=any(node.facts.has_record for node in nodes),
     )
     return Draft(document, named, fame=2 if document.has_record else 1)
+
+
+def _other_names(known: Known | None) -> list[ResolvedLink]:
+    return [
+        ResolvedLink(
+            "46.1", name.designator, Reference(name.id, "person", name.label), "inferred", reason=name.reason
+        )
+        for name in (known.identity.other_names if known else ())
+    ]
 
 
 def merged(entities: Sequence[Entity]) -> Entity:

@@ -32,7 +32,8 @@ class Alike:
         found = [places for places in narrowings if places is not None]
         if not found:
             return self.records
-        return [self.records[place] for place in sorted(min(found, key=len))]
+        fewest = min(found, key=len)
+        return [self.records[place] for place in sorted(fewest)]
 
     def _by_name(self, citation: Citation) -> set[int] | None:
         if not citation.responsibility:

@@ -16,6 +16,7 @@ from indexer.linking.implied import links_of
 from indexer.linking.labels import display_label, imprint
 from indexer.linking.mergers import REASON as MERGER_NOTE
 from indexer.linking.mergers import body_key
+from indexer.linking.other_names import lives_of
 from indexer.sources.ids import own_id
 
 _OTHER_TITLES_PROPER = ("key", "uniform", "earlier", "later")
@@ -103,6 +104,7 @@ def _naming(entity: Entity) -> Naming | None:
         naming = Naming("agent", name_key(entity.label, entity.type), entity.label)
         if entity.type == "person":
             _, naming.born, naming.died = personal_name(entity.label, entity.born, entity.died)
+            naming.lives = lives_of(entity, naming)
         naming.variants = sorted({name_key(name.value, entity.type) for name in variants} - {naming.name})
     elif entity.type == "subject" and not entity.notation:
         naming = Naming("subject", match_key(entity.label), scheme=entity.scheme)

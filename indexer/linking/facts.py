@@ -41,6 +41,7 @@ class Naming(Compact):
     variants: list[str] = []
     numbers: list[str] = []
     publishers: list[str] = []
+    lives: list[str] = []  # a person's dates, as keys under which the person's other names are looked for
 
 
 class Citable(Compact):
@@ -159,7 +160,8 @@ def naming_keys(facts: Facts) -> list[str]:
     naming = facts.naming
     if naming is None:
         return []
-    return [f"{naming.family}\t{name}" for name in (naming.name, *naming.variants) if name] + naming.numbers
+    names = [f"{naming.family}\t{name}" for name in (naming.name, *naming.variants) if name]
+    return names + naming.numbers + naming.lives
 
 
 def work_keys(candidate: Candidate, creators: list[str]) -> list[str]:

@@ -11,7 +11,9 @@ from indexer.linking.corrections import Corrections
 from indexer.linking.facts import Compact, Facts, Role, hashed, naming_keys
 from indexer.linking.namesakes import identify
 from indexer.linking.results import encode_result
-from indexer.linking.tables import Result, Tables
+from indexer.linking.rules import rules
+from indexer.linking.tables import Result, Tables, in_batches
+from indexer.linking.undated_persons import undated_namesakes
 from indexer.store.database import LIST, listed
 from indexer.workers import Workers
 
@@ -31,6 +33,7 @@ class _Batch(Compact):
     headings: set[str]  # those of the nodes without a name to compare that a link has as its heading
     corrections: list[Correction]
     joined: dict[str, list[str]]
+    titles: dict[str, list[str]]  # credited to each person who may be an undated namesake
 
 
 def link_identities(tables: Tables, corrections: Corrections, workers: Workers) -> None:
@@ -81,7 +84,19 @@ def _batch(tables: Tables, corrections: Corrections, found: list[Component]) -> 
     headings = set(tables.ids(f"SELECT node FROM heading WHERE node IN {LIST}", nameless))
     nodes = (facts.id for component in found for facts in component)
     joined = tables.joined(facts.id for component in found if len(component) > 1 for facts in component)
-    return msgspec.msgpack.encode(_Batch(found, headings, corrections.naming(nodes), joined))
+    undated = (each for component in found if len(component) > 1 for each in undated_namesakes(component))
+    titles = {facts.id: _credited_titles(tables, facts.id) for persons in undated for facts, _ in persons}
+    return msgspec.msgpack.encode(_Batch(found, headings, corrections.naming(nodes), joined, titles))
+
+
+def _credited_titles(tables: Tables, person: str) -> list[str]:
+    """Apart from those, such as 詩集, that any two authors may share."""
+    titles: set[str] = set()
+    for books in in_batches(tables.naming_in_a_heading(person)):
+        for facts in tables.facts(books).values():
+            if facts.type == "manifestation" and facts.citable:
+                titles.update(facts.citable.titles)
+    return sorted(titles.difference(rules().generic_titles, rules().no_titles))
 
 
 def _identities(encoded: bytes) -> list[Result]:
@@ -93,6 +108,6 @@ def _identities(encoded: bytes) -> list[Result]:
             results += [(facts.id, None, None) for facts in component]
             continue
         name = component[0].id if len(component) > 1 else None
-        for node, identity in identify(component, corrections, batch.joined).items():
+        for node, identity in identify(component, corrections, batch.joined, batch.titles).items():
             results.append((node, name, encode_result(identity)))
     return results

@@ -1,26 +1,33 @@
 """Which agents, subjects or series are the same. In doubt, they stay apart."""
 
-import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import partial
 
 from catalog.model import Name
 from indexer.linking.clusters import Clusters
 from indexer.linking.corrections import Corrections
 from indexer.linking.facts import Facts, Naming
+from indexer.linking.heading_targets import HeadingTargets, fits, is_bare
 from indexer.linking.headings import is_derived
-from indexer.linking.results import Identity
+from indexer.linking.other_names import add_other_names
+from indexer.linking.results import MAX_CANDIDATES, Identity
 from indexer.linking.rules import rules
+from indexer.linking.undated_persons import same_persons, undated_namesakes
 
 
 def identify(
-    component: Sequence[Facts], corrections: Corrections, joined: Mapping[str, list[str]]
+    component: Sequence[Facts],
+    corrections: Corrections,
+    joined: Mapping[str, list[str]],
+    titles: Mapping[str, list[str]],
 ) -> dict[str, Identity]:
+    """`titles` are those credited to each of the `undated_namesakes`."""
     if len(component) == 1:
         (facts,) = component
         return {facts.id: Identity(facts.id, facts.type, facts.label, facts.names)}
-    return _Namesakes(component, corrections, joined).identities()
+    identities = _Namesakes(component, corrections, joined, titles).identities()
+    add_other_names(component, identities, [*corrections.pairs(identities, "never_merge")])
+    return identities
 
 
 def precedence(facts: Facts) -> tuple[bool, bool, int, bool, int, str]:
@@ -45,7 +52,11 @@ def distinct_names(names: Iterable[Name]) -> list[Name]:
 
 class _Namesakes:
     def __init__(
-        self, component: Sequence[Facts], corrections: Corrections, joined: Mapping[str, list[str]]
+        self,
+        component: Sequence[Facts],
+        corrections: Corrections,
+        joined: Mapping[str, list[str]],
+        titles: Mapping[str, list[str]],
     ) -> None:
         self._facts = {facts.id: facts for facts in component}
         self._naming = {facts.id: facts.naming for facts in component if facts.naming}
@@ -58,6 +69,9 @@ class _Namesakes:
         self._apply(corrections)
         self._join_by(self._naming, lambda _, naming: naming.numbers, "identifier")
         self._join_by(self._identified, self._full_name, "name_and_birth")
+        for persons in undated_namesakes(component):
+            for group, reason in same_persons(persons, titles, self._clusters):
+                self._join(group, reason)
         self._place_headings()
 
     def _mark_identified(self, joined: Mapping[str, list[str]]) -> None:
@@ -94,42 +108,52 @@ class _Namesakes:
                 groups[naming.family, key].append(node)
         for group in groups.values():
             deaths = {self._naming[node].died for node in group} - {""}
-            # One that a librarian keeps out of the group does not stop the others.
-            group = [node for node in group if self._kept_from[node].isdisjoint(group)]
-            if len(group) > 1 and (reason == "identifier" or len(deaths) < 2) and self._clusters.join(group):
-                for node in group:
-                    self._reasons.setdefault(node, reason)
+            if len(group) > 1 and (reason == "identifier" or len(deaths) < 2):
+                self._join(group, reason)
+
+    def _join(self, group: list[str], reason: str) -> None:
+        # One that a librarian keeps out of the group does not stop the others.
+        inside = set(group)
+        group = [node for node in group if self._kept_from[node].isdisjoint(inside)]
+        if len(group) > 1 and self._clusters.join(group):
+            for node in group:
+                self._reasons.setdefault(node, reason)
 
     def _place_headings(self) -> None:
         """A heading with no identifier links if exactly one entity fits (#41.4)."""
-        by_name: dict[tuple[str, str], list[str]] = defaultdict(list)
-        by_variant: dict[tuple[str, str], list[str]] = defaultdict(list)
-        for node in self._identified:
-            naming = self._naming[node]
-            by_name[naming.family, naming.name].append(node)
-            for variant in naming.variants:
-                by_variant[naming.family, variant].append(node)
-
+        targets = HeadingTargets({node: self._naming[node] for node in self._identified})
+        headings = {node: naming for node, naming in self._naming.items() if is_derived(node)}
+        namesakes = Counter((naming.family, naming.name) for naming in headings.values())
+        placed = {
+            node for cluster in self._clusters.all() if not all(map(is_derived, cluster)) for node in cluster
+        }
         unplaced = []
-        for node, naming in self._naming.items():
-            if not all(map(is_derived, self._clusters.members(node))):
+        for node, naming in headings.items():
+            if node in placed:
                 continue
-            name = naming.family, naming.name
-            named = [other for other in by_name[name] if _fits(naming, self._naming[other])]
-            exact = [other for other in named if _same_access_point(naming, self._naming[other])]
-            varied = [other for other in by_variant[name] if _fits(naming, self._naming[other])]
-            allowed = partial(self._clusters.may_join, node)
-            fitting = [*filter(allowed, exact)] or [*filter(allowed, named)] or [*filter(allowed, varied)]
-            entities = set(map(self._clusters.leader, fitting))
-            if len(entities) > 1 and naming.family != "series":
+            asked = naming, namesakes[naming.family, naming.name] > 1
+            named = self._allowed(node, targets.exact(*asked)) or self._allowed(node, targets.named(*asked))
+            fitting = named or self._allowed(node, targets.by_variant(*asked))
+            if len(fitting) > 1 and naming.family != "series":
                 self._ambiguous[node] = fitting
-            elif len(entities) == 1:
+            elif len(fitting) == 1:
+                placed.update(self._clusters.members(node))
                 self._clusters.join([fitting[0], node])
                 self._reasons.setdefault(node, "heading" if named else "variant")
             else:
                 unplaced.append(node)
         self._join_by(unplaced, lambda _, n: [(n.name, n.born)] if n.born else [], "name_and_birth")
         self._place_undated(unplaced)
+
+    def _allowed(self, heading: str, fitting: Iterable[str]) -> list[str]:
+        """One node of each entity that the heading may join, up to as many as are ever named."""
+        found: dict[str, str] = {}
+        for node in fitting:
+            if self._clusters.may_join(heading, node):
+                found.setdefault(self._clusters.leader(node), node)
+                if len(found) == MAX_CANDIDATES:
+                    break
+        return list(found.values())
 
     def _place_undated(self, headings: list[str]) -> None:
         """`Austen, Jane` is `Austen, Jane, 1775-1817` when the catalogue knows no other."""
@@ -139,11 +163,12 @@ class _Namesakes:
                 dated[naming.name].add(self._clusters.leader(node))
         for node in headings:
             naming = self._naming[node]
-            plain = naming.family == "agent" and not naming.born and _is_bare(naming)
-            others = dated[naming.name] - {self._clusters.leader(node)} if plain else set()
+            plain = naming.family == "agent" and not naming.born and is_bare(naming)
+            few = plain and len(dated[naming.name]) <= 2
+            others = dated[naming.name] - {self._clusters.leader(node)} if few else set()
             if (
                 len(others) == 1
-                and _fits(naming, self._naming[min(others)])
+                and fits(naming, self._naming[min(others)])
                 and self._clusters.join([*others, node])
             ):
                 self._reasons.setdefault(node, "heading")
@@ -163,30 +188,3 @@ class _Namesakes:
                 found[node].id = ""
                 found[node].candidates = sorted({found[other].id for other in fitting})
         return found
-
-
-def _fits(heading: Naming, entity: Naming) -> bool:
-    if heading.family == "subject":
-        return heading.scheme in ("", entity.scheme) or not entity.scheme
-    if heading.family == "series":
-        return not (heading.publishers and entity.publishers) or bool(
-            {*heading.publishers} & {*entity.publishers}
-        )
-    if heading.born and heading.born != entity.born:
-        return False
-    if heading.died and entity.died != heading.died and (entity.died or not heading.born):
-        return False
-    # `鈴木, 一郎 (医師)` is told from other 鈴木一郎 on purpose.
-    return bool(heading.born or heading.died) or _is_bare(heading) or _same_access_point(heading, entity)
-
-
-def _is_bare(naming: Naming) -> bool:
-    return "(" not in _plain(naming.access_point)
-
-
-def _same_access_point(one: Naming, other: Naming) -> bool:
-    return _plain(one.access_point) == _plain(other.access_point)
-
-
-def _plain(access_point: str) -> str:
-    return unicodedata.normalize("NFKC", access_point).replace(" ", "").rstrip(".")

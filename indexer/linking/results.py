@@ -9,6 +9,15 @@ from indexer.linking.facts import Compact
 MAX_CANDIDATES = 20  # that are named for an ambiguous heading or citation
 
 
+class OtherName(Compact):
+    """Another entity that is believed to be the same person."""
+
+    id: str
+    label: str
+    designator: str
+    reason: str
+
+
 class Identity(Compact):
     """What a node turned out to be."""
 
@@ -19,6 +28,7 @@ class Identity(Compact):
     nodes: list[str] = []  # all that make up the entity, the one that describes it first; empty if just `id`
     reason: str = ""  # why this node is believed to be that entity
     candidates: list[str] = []
+    other_names: list[OtherName] = []  # only on the node that gives the entity its ID
 
 
 class Cited(Compact):

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from indexer.linking.extraction import Extract
 from indexer.linking.facts import Facts, Role, as_grouped, decode_facts, hashed, keys_of
+from indexer.linking.headings import is_derived
 from indexer.linking.layout import create_tables, fingerprint
 from indexer.linking.results import Identity, decode_identity, decode_joined
 from indexer.sources.ids import unnamed_ids
@@ -40,6 +41,17 @@ def _key_rows(nodes: Iterable[Facts]) -> set[tuple[int, int, str]]:
 
 def _forms(nodes: Iterable[Facts]) -> set[tuple[str, int]]:
     return {(heading, form) for facts in nodes for _, heading, form in facts.headings}
+
+
+def _credits(nodes: Iterable[Facts]) -> set[tuple[str, tuple[str, ...]]]:
+    """Each identified heading with a record that has it, and that record's type and titles."""
+    return {
+        (heading, (facts.id, facts.type, *facts.citable.titles))
+        for facts in nodes
+        if facts.citable
+        for _, heading, _ in facts.headings
+        if not is_derived(heading)
+    }
 
 
 def joined_records(database: Database, ids: Iterable[str]) -> dict[str, list[str]]:
@@ -94,9 +106,18 @@ class Tables:
             citing = self.listed_under(Role.CITES, [*self._unmarked(citable), *hashes_of_ids(ids)])
             alike = {node for node in old if node in new and as_grouped(old[node]) == as_grouped(new[node])}
             self.mark("stale", ids)
-            self.mark("changed", [*ids, *headings, *citing])
+            self.mark("changed", [*ids, *headings, *citing, *self._with_namesakes(old, new)])
             self.mark("ungrouped", set(ids) - alike)
         return headings
+
+    def _with_namesakes(self, old: dict[str, Facts], new: dict[str, Facts]) -> list[str]:
+        """The persons who gained or lost a title, which may tell them from their namesakes."""
+        persons = {heading for heading, _ in _credits(old.values()) ^ _credits(new.values())}
+        return self.ids(
+            f"""SELECT id FROM identity CROSS JOIN node USING (id)
+                WHERE id IN {LIST} AND component IS NOT NULL AND type = 'person'""",
+            listed(persons),
+        )
 
     def _unmarked(self, citable: set[int]) -> set[int]:
         """So that those that cite a common title are listed once a load, not once a batch."""
@@ -182,6 +203,13 @@ class Tables:
                 WHERE node IN (SELECT value FROM json_each(?1))
                 UNION SELECT source FROM cited WHERE target IN (SELECT value FROM json_each(?1))""",
             listed(nodes),
+        )
+
+    def naming_in_a_heading(self, node: str) -> list[str]:
+        return self.ids(
+            f"""SELECT DISTINCT key.id FROM heading
+                CROSS JOIN key ON role = {Role.USES} AND key.hash = heading.hash WHERE node = ?""",
+            node,
         )
 
     def count_unlinked(self, nodes: Iterable[str]) -> int:
