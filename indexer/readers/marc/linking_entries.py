@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
+
 from catalog import designators
 from catalog.identifiers import identifier
 from catalog.model import Link, Name, Target
-from indexer.readers.marc.control_numbers import cite_record
+from indexer.readers.marc.control_numbers import bibliographic_id, cite_record, split_number
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.punctuation import phrase, trim
@@ -50,6 +52,7 @@ _BY_INDICATOR = {
 _UNSPECIFIED = {"780": "継続前", "785": "継続後"}
 _MERGER_PARTNER = "合併相手"
 _IDENTIFIERS = {"x": "issn", "y": "coden", "z": "isbn"}
+_LIKE_AN_ISSN = re.compile(r"\d{4}-\d{3}[\dXx]")
 _OF_MANIFESTATIONS = frozenset({"773", "774"})
 
 
@@ -97,7 +100,18 @@ def cited(draft: Draft, field: Field) -> Target:
         if code in _IDENTIFIERS and (number := identifier(_IDENTIFIERS[code], value)):
             target.identifiers.append(number)
     cite_record(target, field, draft.origin)
+    if field.tag == "773" and not (target.label or target.id):
+        _cite_host_by_number(target, field, draft)
     return target
+
+
+def _cite_host_by_number(target: Target, field: Field, draft: Draft) -> None:
+    """Some systems export a bound-with's host as nothing but its control number, in $x."""
+    organization, number = split_number(field.first("x"))
+    only_invalid = len(target.identifiers) == 1 and target.identifiers[0].invalid
+    if number and only_invalid and not _LIKE_AN_ISSN.search(number):
+        target.id = bibliographic_id(organization or draft.origin.organization, number)
+        target.identifiers = []
 
 
 def _usual_designator(draft: Draft, field: Field) -> str:

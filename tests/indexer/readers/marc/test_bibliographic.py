@@ -346,3 +346,11 @@ def test_numbers_and_parallel_titles_in_contents(marc):
 def test_a_name_limited_to_one_copy_belongs_to_the_item(marc):
     entity = marc.one("700 1_ $a森, 鴎外,$e手書き注釈者$5JTU\n852 __ $aJTU$b鴎外文庫")
     assert (entity.links, brief(entity.items[0])) == ([], [("44.4", ["手書き注釈者"], "森, 鴎外")])
+
+
+def test_a_host_given_only_by_its_number_in_x_is_cited_by_id(marc):
+    (link,) = marc.one("773 0_ $xb0").links
+    assert (link.target.id, link.target.identifiers) == ("marc:b0", [])
+    for other in ("$x0027-9153", "$x0027-9154", "$tHost$x1"):
+        (link,) = marc.one(f"773 0_ {other}").links
+        assert (link.target.id, len(link.target.identifiers)) == ("", 1)
