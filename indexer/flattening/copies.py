@@ -10,7 +10,10 @@ from catalog.statuses import is_shown, state_of
 from indexer.flattening.draft import Draft, attributes
 from indexer.flattening.links import Links, distinct
 from indexer.flattening.view import Node, View
+from indexer.linking.hosts import HOST, is_to_a_part
 from indexer.store.copies import items_of
+
+_IN_PARTS = ("serial", "multipart", "integrating")
 
 
 def item_drafts(node: Node, view: View) -> list[Draft]:
@@ -84,6 +87,40 @@ def add_holdings(draft: Draft, records: list[Node], view: View) -> None:
                 draft.named |= links.named
         if entity.type == "item" and not is_shown(entity):
             document.links = [link for link in document.links if link.target.id != entity.id]
+
+
+def add_hosts_copies(draft: Draft, view: View) -> None:
+    """A part with no copy of its own, such as a tract or a chapter, is found in the book that holds it."""
+    document = draft.document
+    if document.items or document.entity.volume:
+        return
+    hosts = [
+        link.target.id
+        for link in document.links
+        if link.designator == HOST and link.element == "43.3" and link.target.id and not link.via
+    ]
+    hosts += [source for source, cited in view.citing(document.id) if is_to_a_part(cited)]
+    if not hosts:
+        return
+    view.fetch(hosts)
+    for host in dict.fromkeys(view.joined(each)[0] for each in hosts):
+        records = view.nodes(view.joined(host))
+        # The copies of a serial or a set are of other issues and volumes too.
+        if all(
+            node.entity.type == "manifestation" and node.entity.issuance not in _IN_PARTS for node in records
+        ):
+            held = {item.id for item in document.items}
+            document.items += [item for item in _copies_of(records, view) if item.id not in held]
+
+
+def _copies_of(records: list[Node], view: View) -> list[Entity]:
+    """As the publication's own document shows them."""
+    host = records[0].entity
+    draft = Draft(Document(host.id, host.type, host.label, host))
+    add_own_copies(draft, [(shown_copies(node.entity), Links(node, view)) for node in records])
+    holdings = {source for source, cited in view.citing(host.id) if cited.element == "42.8"}
+    add_holdings(draft, view.nodes(sorted(holdings)), view)
+    return draft.document.items
 
 
 def _name(item: Entity) -> tuple[str, ...]:

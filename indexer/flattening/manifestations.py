@@ -2,7 +2,7 @@
 
 from catalog import designators
 from catalog.documents import Basis, Document, Reference, ResolvedLink
-from indexer.flattening.copies import add_holdings, add_own_copies, shown_copies
+from indexer.flattening.copies import add_holdings, add_hosts_copies, add_own_copies, shown_copies
 from indexer.flattening.draft import Draft
 from indexer.flattening.links import Links, borrowed, distinct, translation_link
 from indexer.flattening.view import Node, View
@@ -44,6 +44,7 @@ def manifestation_drafts(records: list[Node], view: View) -> list[Draft]:
     holdings += [link.target.id for link in own if link.element == "42.7" and link.target.id]
     separate = add_own_copies(draft, zip(copies, links, strict=True))
     add_holdings(draft, view.nodes(sorted(set(holdings))), view)
+    add_hosts_copies(draft, view)
     return [draft, *separate]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from indexer.linking.citations import link_citations
 from indexer.linking.corrections import mark_corrected, redirect_links
+from indexer.linking.hosts import parts_of_stale
 from indexer.linking.identities import link_identities
 from indexer.linking.joining import join_records
 from indexer.linking.results import (
@@ -45,10 +46,10 @@ def link(tables: Tables, workers: Workers) -> None:
 
 
 def mark_copies_changed(tables: Tables, records: Collection[str]) -> None:
-    """A copy is in no document but its own and its manifestation's, so to hide it links nothing."""
+    """A copy is only in its own document, its manifestation's and its parts', so to hide it links nothing."""
     if records:
         tables.mark("stale", records)
-        for also_stale in (_holdings, _joined):
+        for also_stale in (_holdings, _joined, parts_of_stale, _joined):
             tables.mark("stale", also_stale(tables))
 
 
@@ -56,6 +57,9 @@ def _spread_staleness(tables: Tables) -> None:
     """Documents that are put together from several nodes are stale when any of those is."""
     for also_stale in (_citing_works, _holdings, _merged_entities, _works, _redirected, _joined):
         tables.mark("stale", also_stale(tables))
+    if parts := parts_of_stale(tables):
+        tables.mark("stale", parts)
+        tables.mark("stale", _joined(tables))
 
 
 def _citing_works(tables: Tables) -> list[str]:
