@@ -6,7 +6,7 @@ from catalog.designators import is_sequential
 from catalog.documents import Basis
 from indexer.linking.common_titles import MOST_COMPARED, Alike, by_kind
 from indexer.linking.facts import Citation, Facts, Role, hashed
-from indexer.linking.fitting import best, is_of_the_kind, may_be, names_a_work, scheme_of, standing
+from indexer.linking.fitting import best, is_of_the_kind, may_be, names_a_work, rank, scheme_of
 from indexer.linking.results import MAX_CANDIDATES, Cited, decode_cited, encode_result
 from indexer.linking.tables import Tables, in_batches
 from indexer.sources.ids import unnamed_ids
@@ -80,20 +80,23 @@ class _Finder:
     ) -> _Found | None:
         """A number outweighs a description that contradicts it; a title does not."""
         fitting: dict[str, Facts] = {}
-        untold = []  # the standing of each kind that has too many records to tell apart
+        untold = []  # the rank of each kind that has too many records to tell apart
         for alike in kinds:
             records = alike.agreeing(citation)
             if not records and basis == "identifier":
                 records = alike.records
             if len(records) > MOST_COMPARED:
-                untold.append(standing(alike.typical, citation))
+                untold.append(rank(records[0], citation))
                 records = records[: MAX_CANDIDATES + 1]
             for facts in records:
                 if facts.id not in itself and (basis == "identifier" or may_be(facts, source, citation)):
                     fitting[facts.id] = facts
         found = list(fitting.values())
-        if found and untold and max(standing(f.citable, citation) for f in found if f.citable) <= max(untold):
-            return self._ambiguous(citation, self._publications(found), all_of_them=False)
+        if found and untold:
+            better = [facts for facts in found if rank(facts, citation) > max(untold)]
+            if not better:
+                return self._ambiguous(citation, self._publications(found), all_of_them=False)
+            found = better
         is_body = basis == "heading" and citation.type == "corporate_body"
         found = self._one_an_entity(found) if is_body else best(found, source, citation)
         return self._cited(citation, found, basis) if found else None

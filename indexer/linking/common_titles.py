@@ -19,7 +19,6 @@ class Alike:
     def __init__(self, records: list[Facts]) -> None:
         self.records = records
         self._described = [facts.citable or Citable([]) for facts in records]
-        self.typical = self._described[0]
 
     def agreeing(self, citation: Citation) -> Sequence[Facts]:
         """Those that have the cited name, publisher or year, whichever are fewest.
@@ -50,7 +49,7 @@ class Alike:
         if not whole or (places := self._publishers.containing(publisher) if publisher else []) is None:
             return None
         found = {*places, *self._publishers.within(whole[:_LONGEST_DESCRIPTION])}
-        return found if found or (publisher and not self.typical.serial) else None
+        return found if found or (publisher and not self._described[0].serial) else None
 
     def _by_year(self, citation: Citation) -> set[int] | None:
         _, _, first, last = cited_imprint(citation.description)
@@ -76,7 +75,7 @@ class Alike:
 
 
 def by_kind(records: Iterable[Facts]) -> list[Alike]:
-    """Parted by all that `is_of_the_kind` and `standing` read."""
+    """Parted by all that `is_of_the_kind` and `rank` read."""
     kinds: dict[Hashable, list[Facts]] = defaultdict(list)
     for facts in sorted(records, key=lambda facts: facts.id):
         if record := facts.citable:

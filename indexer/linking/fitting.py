@@ -84,22 +84,22 @@ def may_be(found: Facts, source: Facts, citation: Citation) -> bool:
     return _in_years(citation, record) is not False
 
 
-def standing(record: Citable, citation: Citation) -> tuple[bool, bool]:
-    """Higher is better: a reprint carries its original's title, and volumes their set's title and ISBN."""
-    wants_copy = any(term in _REPRODUCTIONS for term in citation.designators)
-    return record.reproduction == wants_copy, not record.volume
+def rank(found: Facts, citation: Citation) -> tuple[bool, bool, bool]:
+    """Those of `best`'s preferences that do not read a description. Higher is better."""
+    record = found.citable or Citable([])
+    return _is_copy_if_wanted(citation, record), not record.volume, _is_work_if_wanted(citation, found)
 
 
 def best(fitting: list[Facts], source: Facts, citation: Citation) -> list[Facts]:
     """Apply each preference that leaves something."""
     preferences: list[Fit] = [
-        lambda _, record: standing(record, citation)[0],
-        lambda _, record: standing(record, citation)[1],
+        lambda _, record: _is_copy_if_wanted(citation, record),
+        lambda _, record: not record.volume,  # volumes repeat their set's ISBN and title
         lambda _, record: not citation.title or citation.title in record.titles,
         lambda _, record: _names_in_full(citation, record),
         lambda _, record: bool(_from_publisher(citation, record)),
         lambda _, record: bool(_in_years(citation, record)),
-        lambda facts, _: (facts.type == "work") == names_a_work(citation),
+        lambda facts, _: _is_work_if_wanted(citation, facts),
         lambda _, record: _in_order(source, citation, record),
     ]
     for preference in preferences:
@@ -116,6 +116,15 @@ def names_a_work(citation: Citation) -> bool:
 
 def scheme_of(number: str) -> str:
     return number.partition(":")[0]
+
+
+def _is_copy_if_wanted(citation: Citation, record: Citable) -> bool:
+    """A reprint carries its original's title."""
+    return record.reproduction == any(term in _REPRODUCTIONS for term in citation.designators)
+
+
+def _is_work_if_wanted(citation: Citation, found: Facts) -> bool:
+    return (found.type == "work") == names_a_work(citation)
 
 
 def _is_online_for_print(record: Citable, citation: Citation) -> bool:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from catalog.model import Entity
 from indexer.linking import citations
 from indexer.linking.common_titles import MOST_COMPARED
 from indexer.linking.results import MAX_CANDIDATES
@@ -48,6 +49,15 @@ def test_a_set_is_found_among_its_many_volumes(catalogue):
         book("s:1", "月報", cites("本体", "全集")),
     )
     assert catalogue.targets("s:1", "43") == ["t:set"]
+
+
+def test_a_works_record_is_found_among_its_many_editions(catalogue):
+    catalogue.load(
+        *(book(f"t:{n}", "源氏物語") for n in range(MANY)),
+        Entity("ndla:1", "work", "源氏物語"),
+        book("s:1", "あさきゆめみし", cites("漫画化の原作", "源氏物語")),
+    )
+    assert catalogue.targets("s:1", "43") == ["ndla:1"]
 
 
 def test_a_lone_reprint_is_not_taken_for_one_of_many_originals(catalogue):
