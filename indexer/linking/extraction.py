@@ -16,6 +16,7 @@ from indexer.linking.implied import links_of
 from indexer.linking.labels import display_label, imprint
 from indexer.linking.mergers import REASON as MERGER_NOTE
 from indexer.linking.mergers import body_key
+from indexer.linking.other_names import lives_of
 from indexer.sources.ids import own_id
 
 _OTHER_TITLES_PROPER = ("key", "uniform", "earlier", "later")
@@ -103,6 +104,7 @@ def _naming(entity: Entity) -> Naming | None:
         naming = Naming("agent", name_key(entity.label, entity.type), entity.label)
         if entity.type == "person":
             _, naming.born, naming.died = personal_name(entity.label, entity.born, entity.died)
+            naming.lives = lives_of(entity, naming)
         naming.variants = sorted({name_key(name.value, entity.type) for name in variants} - {naming.name})
     elif entity.type == "subject" and not entity.notation:
         naming = Naming("subject", match_key(entity.label), scheme=entity.scheme)
@@ -126,6 +128,8 @@ def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citab
     if entity.subtitle and entity.issuance == "serial":
         titles.add(f"{entity.label} {entity.subtitle.value}")
     agents = [link.target.label for link, _ in named if link.element[:2] == "44"]
+    if entity.type == "work":  # its access point is "name. title", and a citation has the two apart
+        titles.update(entity.label.removeprefix(name).lstrip(".- ") for name in agents)
     return Citable(
         titles=sorted(set(map(match_key, filter(None, titles)))),
         numbers=_numbers(entity) + ([] if (stated := own_id(entity.id)) == entity.id else [stated]),
@@ -136,4 +140,5 @@ def _citable(entity: Entity, label: str, named: list[tuple[Link, str]]) -> Citab
         serial=entity.issuance == "serial",
         volume=bool(entity.volume),
         reproduction=entity.reproduction,
+        online="オンライン資料" in entity.carrier_types,
     )

@@ -6,6 +6,17 @@ from catalog.documents import Basis
 from catalog.model import EntityType, Name
 from indexer.linking.facts import Compact
 
+MAX_CANDIDATES = 20  # that are named for an ambiguous heading or citation
+
+
+class OtherName(Compact):
+    """Another entity that is believed to be the same person."""
+
+    id: str
+    label: str
+    designator: str
+    reason: str
+
 
 class Identity(Compact):
     """What a node turned out to be."""
@@ -17,6 +28,7 @@ class Identity(Compact):
     nodes: list[str] = []  # all that make up the entity, the one that describes it first; empty if just `id`
     reason: str = ""  # why this node is believed to be that entity
     candidates: list[str] = []
+    other_names: list[OtherName] = []  # only on the node that gives the entity its ID
 
 
 class Cited(Compact):
@@ -29,6 +41,7 @@ class Cited(Compact):
     label: str = ""
     description: str = ""
     candidates: list[str] = []
+    of_work: bool = False  # it leads to the candidates' work, if they turn out to have the same
 
 
 class Embodiment(Compact):

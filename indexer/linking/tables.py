@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from indexer.linking.extraction import Extract
 from indexer.linking.facts import Facts, Role, as_grouped, decode_facts, hashed, keys_of
+from indexer.linking.headings import is_derived
 from indexer.linking.layout import create_tables, fingerprint
 from indexer.linking.results import Identity, decode_identity, decode_joined
 from indexer.sources.ids import unnamed_ids
@@ -42,6 +43,17 @@ def _forms(nodes: Iterable[Facts]) -> set[tuple[str, int]]:
     return {(heading, form) for facts in nodes for _, heading, form in facts.headings}
 
 
+def _credits(nodes: Iterable[Facts]) -> set[tuple[str, tuple[str, ...]]]:
+    """Each identified heading with a record that has it, and that record's type and titles."""
+    return {
+        (heading, (facts.id, facts.type, *facts.citable.titles))
+        for facts in nodes
+        if facts.citable
+        for _, heading, _ in facts.headings
+        if not is_derived(heading)
+    }
+
+
 def joined_records(database: Database, ids: Iterable[str]) -> dict[str, list[str]]:
     """For those that are one publication with others: all of these, the one that gives the ID first."""
     rows = database.execute(f"SELECT id, result FROM joined WHERE id IN {LIST}", (listed(ids),))
@@ -54,6 +66,7 @@ class Tables:
         # While every node is new there is no need to list which ones changed.
         self.all_new = state(database, "link") == "all"
         self._forms_held: set[int] = set()  # the hashes of some: most records repeat the headings of others
+        self._citers_marked: set[int] = set()  # some titles and numbers whose citations are in `changed`
 
     def are_current(self) -> bool:
         return state(self.database, "fingerprint") == fingerprint()
@@ -61,6 +74,7 @@ class Tables:
     def reset(self) -> None:
         set_state(self.database, "fingerprint", fingerprint())
         self._forms_held.clear()
+        self._citers_marked.clear()
         create_tables(self.database)
         self.set_all_new(True)
 
@@ -88,13 +102,36 @@ class Tables:
         database.executemany("INSERT INTO key VALUES (?, ?, ?)", new_keys - old_keys)
         headings |= self._drop_forms(_forms(old.values()) - _forms(new.values()))
         if not self.all_new:
-            citable = [key for role, key, _ in old_keys | new_keys if role == Role.CITABLE]
-            citing = self.listed_under(Role.CITES, [*citable, *hashes_of_ids(ids)])
+            citable = {key for role, key, _ in old_keys | new_keys if role == Role.CITABLE}
+            citing = self.listed_under(Role.CITES, [*self._unmarked(citable), *hashes_of_ids(ids)])
             alike = {node for node in old if node in new and as_grouped(old[node]) == as_grouped(new[node])}
             self.mark("stale", ids)
-            self.mark("changed", [*ids, *headings, *citing])
+            self.mark("changed", [*ids, *headings, *citing, *self._with_namesakes(old, new)])
             self.mark("ungrouped", set(ids) - alike)
         return headings
+
+    def _with_namesakes(self, old: dict[str, Facts], new: dict[str, Facts]) -> list[str]:
+        """The persons who gained or lost a title, which may tell them from their namesakes."""
+        persons = {heading for heading, _ in _credits(old.values()) ^ _credits(new.values())}
+        return self.ids(
+            f"""SELECT id FROM identity CROSS JOIN node USING (id)
+                WHERE id IN {LIST} AND component IS NOT NULL AND type = 'person'""",
+            listed(persons),
+        )
+
+    def _unmarked(self, citable: set[int]) -> set[int]:
+        """So that those that cite a common title are listed once a load, not once a batch."""
+        if len(self._citers_marked) > _FORMS_REMEMBERED:
+            self._citers_marked.clear()
+        unmarked = citable - self._citers_marked
+        self._citers_marked |= unmarked
+        return unmarked
+
+    def clear_changes(self) -> None:
+        """Once they are linked."""
+        self.database.execute("DELETE FROM changed")
+        self.database.execute("DELETE FROM ungrouped")
+        self._citers_marked.clear()
 
     def _add_forms(self, extracts: Sequence[Extract]) -> set[str]:
         held = self._forms_held
@@ -166,6 +203,13 @@ class Tables:
                 WHERE node IN (SELECT value FROM json_each(?1))
                 UNION SELECT source FROM cited WHERE target IN (SELECT value FROM json_each(?1))""",
             listed(nodes),
+        )
+
+    def naming_in_a_heading(self, node: str) -> list[str]:
+        return self.ids(
+            f"""SELECT DISTINCT key.id FROM heading
+                CROSS JOIN key ON role = {Role.USES} AND key.hash = heading.hash WHERE node = ?""",
+            node,
         )
 
     def count_unlinked(self, nodes: Iterable[str]) -> int:
