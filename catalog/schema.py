@@ -41,6 +41,7 @@ FIELDS: dict[str, Kind] = {
     "number": Kind.KEYWORD,  # `catalog.identifiers.search_key` of identifiers, IDs and call numbers
     "name_key": Kind.KEYWORD,  # `catalog.text.folding.key` of its makers' names and name parts
     "link": Kind.KEYWORD,  # "target TAB element TAB designator" of each link it states (none with `via`)
+    "target": Kind.KEYWORD,  # the targets alone of those links, but no class and nothing that it carries
     "link_kind": Kind.FACET,  # "element TAB designator" of all its links
     "part": Kind.LISTED,  # "whole TAB order key TAB own ID" of each link it states up to a whole or series
     "edition": Kind.FACET,  # a `catalog.editions.Place` in each work that a manifestation does not carry

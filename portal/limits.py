@@ -24,5 +24,5 @@ MAX_GRAPH_DEPTH = 50
 MAX_GRAPH_NODES = 200
 MAX_DRAWN_NODES = 60
 MAX_PATH_DEPTH = 10
-MAX_PATH_BREADTH = 200  # entities followed, and incoming links read, at each step from either end
+MAX_PATH_BREADTH = 8000  # entities followed in the search for one chain, from both ends together
 MAX_HISTORY_NODES = 300  # titles in a serial's history, or names in a body's

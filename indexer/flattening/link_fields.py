@@ -19,7 +19,7 @@ def link_fields(draft: Draft) -> dict[str, list[str]]:
         return {"type": [document.type]}
     found: dict[str, list[str]] = defaultdict(list)
     types: list[str] = [document.type]
-    kinds, stated, resources = [], [], []
+    kinds, stated, targets, resources = [], [], [], []
     for link in document.links:
         kind, upward, _ = _treatment(link.element, link.designator)
         kinds.append(kind)
@@ -30,6 +30,8 @@ def link_fields(draft: Draft) -> dict[str, list[str]]:
             continue
         if target:
             stated.append(f"{target}\t{kind}")
+            if link.designator != "分類" and target not in document.carries:
+                targets.append(target)
             if upward:
                 place = order_key(link.numbering or document.entity.volume)
                 found["part"].append(f"{target}\t{place}\t{document.id}")
@@ -47,7 +49,7 @@ def link_fields(draft: Draft) -> dict[str, list[str]]:
             resources.append(target)
             if designator:
                 resources.append(f"{target}\t{designator}")
-    found["link"], found["link_kind"] = stated, kinds
+    found["link"], found["link_kind"], found["target"] = stated, kinds, targets
     if document.type == "manifestation":
         found["resource"] = resources
     fields = {

@@ -1,14 +1,12 @@
 """The shortest chain of links between two entities, sought from both ends with a bounded amount of work."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from catalog import designators, elements
 from catalog.documents import Document, ResolvedLink
 from catalog.engines.interface import Request
-from catalog.model import AGENT_TYPES
-from catalog.query import Or, Query, Terms, every
+from catalog.query import And, Or, Query, Terms, every
 from portal import limits
 from portal.catalogue import Catalogue
 from portal.navigation.incoming import link_kinds, linking_to
@@ -17,7 +15,9 @@ from portal.navigation.relationships import Direction
 Outcome = Literal["found", "unconnected", "depth_limit", "breadth_limit"]
 
 DEFAULT_LENGTH = 6
-_SHARES = 8  # a level with too many links is read in this many parts, so that one hub starves only its own
+_MIDDLES_COMPARED = 100  # of equally short chains
+_SAMPLES = 20  # a level that is too wide is given this fraction of MAX_PATH_BREADTH
+_SHARES = 8
 _CLASSED = "分類"
 _PRIMARY = {"work": "42.4", "expression": "42.6", "item": "42.7"}
 
@@ -51,20 +51,88 @@ class Chain(NamedTuple):
     shortest: bool = False  # false where links that went unread might make a shorter one
 
 
-@dataclass
 class _Side:
     """What has been reached from one end, each with the way there."""
 
-    level: list[Document]
-    ways: dict[str, list[Step]]
-    depth: int = 0
-    cut: bool = False
-    reached: list[Document] = field(default_factory=list)
+    def __init__(self, end: Document, class_kinds: list[str]) -> None:
+        self.end = end
+        self.class_kinds = class_kinds  # empty: classes do not count
+        self.ways: dict[str, list[Step]] = {end.id: []}
+        self.depth = 0
+        self.unfinished: list[Document] = []  # reached earlier, with neighbours that went unread
+        self._stand_at([end])
+
+    def _stand_at(self, level: list[Document]) -> None:
+        self.level = level
+        edge = [*self.unfinished, *level]
+        self._named = {name: each for each in edge for name in _names(each)}
+        self._stating: dict[str, list[tuple[Document, ResolvedLink]]] = {}
+        for each in edge:
+            for target, link in self._links(each):
+                self._stating.setdefault(target, []).append((each, link))
+        self.adjacent = self.next_to(edge)
+        self.unread = self.unread_next_to(level) if self.unfinished else self._unread(self.adjacent)
+
+    def _links(self, document: Document) -> Iterator[tuple[str, ResolvedLink]]:
+        """A borrowed link cannot be found from its far end, so only the ends of the chain use theirs."""
+        for link in document.links:
+            target = link.target.id
+            if (
+                target
+                and target not in document.carries
+                and (document is self.end or not link.via)
+                and (self.class_kinds or link.designator != _CLASSED)
+            ):
+                yield target, link
+
+    def next_to(self, documents: Sequence[Document]) -> Query:
+        """What these link to, and what links to them."""
+        stated = dict.fromkeys(target for each in documents for target, _ in self._links(each))
+        names = tuple(name for each in documents for name in _names(each))
+        classes = (each.id for each in documents if each.type == "subject")
+        return Or(
+            (Terms("ids", tuple(stated)), Terms("target", names), linking_to(classes, self.class_kinds))
+        )
+
+    def unread_next_to(self, documents: Sequence[Document]) -> Query:
+        return self._unread(self.next_to(documents))
+
+    def _unread(self, query: Query) -> Query:
+        return And((query,), excluded=(Terms("ids", tuple(self.ways)),))
+
+    def way_to(self, document: Document) -> list[Step]:
+        """The best way to a document that is adjacent; empty if it is not."""
+        steps = [
+            Step(source, document, link, "outgoing")
+            for name in _names(document)
+            for source, link in self._stating.get(name, ())
+        ]
+        steps += [
+            Step(self._named[target], document, link, "incoming")
+            for target, link in self._links(document)
+            if target in self._named
+        ]
+        ways = [[*self.ways[step.source.id], step] for step in steps]
+        return ways[0] if len(ways) == 1 else min(ways, key=_vagueness, default=[])
+
+    def advance(self, documents: Iterable[Document], are_all: bool) -> None:
+        level = []
+        for each in documents:
+            if each.id not in self.ways and (way := self.way_to(each)):
+                self.ways[each.id] = way
+                level.append(each)
+        if not are_all:
+            self.unfinished += self.level
+        self.depth += 1
+        self._stand_at(level)
 
 
 def shortest_chain(catalogue: Catalogue, start: Document, end: Document, longest: int) -> Chain:
     if start.id == end.id:
         return Chain("found", [], True)
+    if start.id > end.id:  # one search serves both directions, so they cannot disagree
+        chain = shortest_chain(catalogue, end, start, longest)
+        return chain._replace(steps=_reversed(chain.steps))
     held = catalogue.holders((start.id, end.id))
     first, last = held.get(start.id, start), held.get(end.id, end)
     chain = Chain("found", [], True) if first.id == last.id else _search(catalogue, first, last, longest)
@@ -75,76 +143,53 @@ def shortest_chain(catalogue: Catalogue, start: Document, end: Document, longest
 
 
 def _search(catalogue: Catalogue, start: Document, end: Document, longest: int) -> Chain:
-    sides = near, far = [_Side([each], {each.id: []}, reached=[each]) for each in (start, end)]
+    """The engine finds what is next to both sides, so the middle level, usually the widest, is not read."""
     # A shared class joins almost anything, so classes count only when one is asked about.
-    classes = any(_is_class(each) for each in (start, end))
-    while near.depth + far.depth < max(longest, 2) and (open_sides := [each for each in sides if each.level]):
-        side = min(open_sides, key=lambda each: (each.depth > 0, len(each.level)))
-        _advance(catalogue, side, far if side is near else near, classes)
-        if met := [name for name in near.ways if name in far.ways]:
-            steps = min((near.ways[name] + _reversed(far.ways[name]) for name in met), key=_vagueness)
-            return Chain("found", steps, len(steps) <= 2 or not (near.cut or far.cut))
-        if far.depth and any(not (each.level or each.cut) for each in sides):
+    classes = _is_class(start) or _is_class(end)
+    class_kinds = link_kinds(catalogue, lambda _, designator: designator == _CLASSED) if classes else []
+    sides = near, far = _Side(start, class_kinds), _Side(end, class_kinds)
+    if direct := [way for way in (near.way_to(end), _reversed(far.way_to(start))) if way]:
+        return Chain("found", min(direct, key=_vagueness), True)
+    room = limits.MAX_PATH_BREADTH
+    sizes: dict[_Side, int] = {}  # of the next level
+    while True:
+        cut = bool(near.unfinished or far.unfinished)
+        if steps := _through_the_middle(catalogue, near, far):
+            return Chain("found", steps, not cut)
+        uncounted = [each for each in sides if each not in sizes]
+        answers = catalogue.search_many([Request(each.unread, limit=0) for each in uncounted])
+        sizes |= {each: found.total for each, found in zip(uncounted, answers, strict=True)}
+        if any(not (sizes[each] or each.unfinished) for each in sides):
             return Chain("unconnected", [])
-    return Chain("breadth_limit" if near.cut or far.cut else "depth_limit", [])
-
-
-def _advance(catalogue: Catalogue, side: _Side, other: _Side, classes: bool) -> None:
-    side.cut = side.cut or len(side.level) > limits.MAX_PATH_BREADTH
-    level, side.level = side.level[: limits.MAX_PATH_BREADTH], []
-    outgoing = _outgoing(catalogue, level, borrowed=side.depth == 0)
-    for step in (*outgoing, *_incoming(catalogue, level, side, other, classes)):
-        if step.target.id not in side.ways and (classes or step.link.designator != _CLASSED):
-            side.ways[step.target.id] = [*side.ways[step.source.id], step]
-            side.level.append(step.target)
-    side.reached += side.level
-    side.depth += 1
-
-
-def _outgoing(catalogue: Catalogue, level: list[Document], borrowed: bool) -> Iterator[Step]:
-    """A borrowed link cannot be found from its far end, so only the two ends of the chain use theirs."""
-    stated = [
-        (each, link, link.target.id)
-        for each in level
-        for link in each.links
-        if link.target.id and link.target.id not in each.carries and (borrowed or not link.via)
-    ]
-    targets = catalogue.holders(name for _, _, name in stated)
-    return (Step(each, targets[name], link, "outgoing") for each, link, name in stated if name in targets)
-
-
-def _incoming(
-    catalogue: Catalogue, level: list[Document], side: _Side, other: _Side, classes: bool
-) -> Iterator[Step]:
-    most = limits.MAX_PATH_BREADTH
-    pointing = _pointing_at(catalogue, level, classes)
-    answers = [catalogue.search(Request(pointing, "filing", most))]
-    if answers[0].total > most:
-        side.cut = True
-        # However many books a hub has, the engine can say which of them touch the other side.
-        ends = (Terms("ids", tuple(other.ways)), _pointing_at(catalogue, other.reached[:most], classes))
-        queries: list[Query] = [every(pointing, each) for each in ends]
-        if len(level) > 1:
-            queries += [_pointing_at(catalogue, level[n::_SHARES], classes) for n in range(_SHARES)]
-        answers = (
-            catalogue.search_many([Request(each, "filing", most // _SHARES) for each in queries]) + answers
+        open_sides = [each for each in sides if sizes[each]]
+        if near.depth + far.depth + 2 >= longest or not open_sides:
+            return Chain("breadth_limit" if cut else "depth_limit", [])
+        if not room:
+            return Chain("breadth_limit", [])
+        side = min(open_sides, key=sizes.__getitem__)
+        size = sizes.pop(side)
+        requests = [Request(side.unread, limit=size)] if size <= room else _sample(side, room)
+        side.advance(
+            (hit.document for each in catalogue.search_many(requests) for hit in each.hits), size <= room
         )
-    names = {name: each for each in level for name in (each.id, *each.carries)}
-    for source in (hit.document for results in answers for hit in results.hits):
-        for link in source.links:
-            if link.target.id and link.target.id in names and not link.via:
-                yield Step(names[link.target.id], source, link, "incoming")
+        room -= sum(each.limit for each in requests)
 
 
-def _pointing_at(catalogue: Catalogue, documents: Sequence[Document], classes: bool) -> Query:
-    names: dict[tuple[str, ...], list[str]] = {}
-    for each in documents:
-        chapters = ("44", "45", "46") if each.type in AGENT_TYPES else ("42", "43", "44", "45")
-        names.setdefault(("45", "47") if each.type == "subject" else chapters, []).extend(
-            (each.id, *each.carries)
-        )
-    kinds = link_kinds(catalogue, lambda _, designator: classes or designator != _CLASSED)
-    return Or(tuple(linking_to(ids, [k for k in kinds if k.startswith(of)]) for of, ids in names.items()))
+def _through_the_middle(catalogue: Catalogue, near: _Side, far: _Side) -> list[Step]:
+    hits = catalogue.search(Request(every(near.adjacent, far.adjacent), limit=_MIDDLES_COMPARED)).hits
+    halves = ((near.way_to(hit.document), far.way_to(hit.document)) for hit in hits)
+    return min((one + _reversed(other) for one, other in halves if one and other), key=_vagueness, default=[])
+
+
+def _sample(side: _Side, room: int) -> list[Request]:
+    """Some of a level that is too wide to read, in shares, so that one hub starves only its own."""
+    size = min(room, max(limits.MAX_PATH_BREADTH // _SAMPLES, 1))
+    shares = min(_SHARES, len(side.level), size)
+    return [Request(side.unread_next_to(side.level[n::shares]), limit=size // shares) for n in range(shares)]
+
+
+def _names(document: Document) -> tuple[str, ...]:
+    return document.id, *document.carries, *document.aliases
 
 
 def _is_class(document: Document) -> bool:
