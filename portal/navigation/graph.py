@@ -125,11 +125,12 @@ class _Walk:
 
     def followed(self, document: Document) -> list[ResolvedLink]:
         """Prose (#41.4) names no entity, so it makes no node."""
-        return [
+        links = [
             link
             for link in document.links
             if self.follows(link.element, link.designator) and not link.target.prose
         ]
+        return _without_inferred_titles(links)
 
     def _folded(self, documents: Iterable[Document]) -> dict[str, Document]:
         if self.fold is None:
@@ -166,3 +167,18 @@ class _Walk:
         self.truncated = True
         self.full = self.full or depth is not None
         return False
+
+
+def _without_inferred_titles(links: list[ResolvedLink]) -> list[ResolvedLink]:
+    """A title that led nowhere is no second node beside the entity of that title that was inferred."""
+    inferred = {
+        (link.designator, key(title))
+        for link in links
+        if link.target.id and link.basis == "inferred"
+        for title in (link.target.label, link.target.label.partition(" (")[0])
+    }
+    return [
+        link
+        for link in links
+        if not inferred or link.target.indexed_as or (link.designator, key(link.target.label)) not in inferred
+    ]

@@ -18,6 +18,32 @@ def book(name, *links):
     return Entity(name, "manifestation", f"本 {name}", links=list(links))
 
 
+def serial(name, *links):
+    return Entity(name, "manifestation", f"雑誌 {name}", issuance="serial", links=list(links))
+
+
+def subject(name, *links):
+    return Entity(name, "subject", f"件名 {name}", links=list(links))
+
+
+# What the first record states, what the second does, and the edges.
+PAIRS = {
+    "merged": (serial, ["継続後"], ["合併前"], ["合併前"]),
+    "reverted": (serial, ["継続後"], ["継続後"], ["継続後", "継続後"]),
+    "united": (body, ["後身団体"], ["合併前団体"], ["合併前団体"]),
+    "coined": (body, ["姉妹校"], ["姉妹校"], ["姉妹校"]),
+    "two-facts": (body, ["上位団体", "前身団体"], [], ["上位団体", "前身団体"]),
+    "adapted": (book, ["原作"], ["漫画化"], ["漫画化"]),
+    "terms": (subject, ["上位語", "関連語"], [], ["上位語"]),
+}
+
+
+def pairs():
+    for name, (make, first, second, _) in PAIRS.items():
+        yield make(f"{name}:1", *(to(f"{name}:2", term) for term in first))
+        yield make(f"{name}:2", *(to(f"{name}:1", term) for term in second))
+
+
 @pytest.fixture(scope="module")
 def client(module_client_for):
     lost = {"type": "corporate_body", "method": "structured", "label": "<b>失われた団体</b>"}
@@ -26,6 +52,13 @@ def client(module_client_for):
         [
             *(body(f"ring:{n}", to(f"ring:{(n + 1) % 9}", "後身団体")) for n in range(9)),
             body("hub:0"),
+            *pairs(),
+            *(body(f"square:{n}", to(f"square:{(n + 1) % 4}", "後身団体")) for n in range(4)),
+            # Some links are stated by the earlier end, and some by the later.
+            *(
+                body(f"line:{n}", *(to(f"line:{m}", "上位団体") for m in stated))
+                for n, stated in enumerate([[1], [2], [], [2, 4], [], [4], [5, 7], [8], []])
+            ),
             *(body(f"hub:{n}", to("hub:0", "上位団体")) for n in range(1, 66)),
             *(body(f"heir:{n}", to("lost:1", "前身団体", **lost)) for n in (1, 2)),
             *(Entity(f"person:{n}", "person", f"見本 {n}") for n in (1, 2)),
@@ -153,6 +186,32 @@ def test_two_hubs_meet_at_their_one_joint_book(client, monkeypatch):
     monkeypatch.setattr(limits, "MAX_PATH_BREADTH", 8)
     assert ids(path(client, "person:1", "person:2")) == ["person:1", "z:joint", "person:2"]
     assert path(client, "person:1", "hub:0")["outcome"] == "breadth_limit"
+
+
+@pytest.mark.parametrize("length", range(1, 9))
+def test_a_chain_is_found_at_exactly_its_length_and_alike_both_ways(client, length):
+    line = [f"line:{n}" for n in range(length + 1)]
+    there, back = (path(client, *ends, f"depth={length}") for ends in (line[::length], line[::-length]))
+    assert (ids(there), ids(back), there["shortest"]) == (line, line[::-1], True)
+    if length > 1:
+        assert path(client, line[0], line[-1], f"depth={length - 1}")["outcome"] == "depth_limit"
+
+
+def test_of_two_equal_chains_both_directions_give_the_same(client):
+    assert ids(path(client, "square:0", "square:2")) == ids(path(client, "square:2", "square:0"))[::-1]
+
+
+def test_a_level_too_wide_to_read_is_still_crossed(client, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_PATH_BREADTH", 4)
+    found = path(client, "a:3", "b:7")
+    assert (ids(found), found["shortest"]) == (["a:3", "person:1", "z:joint", "person:2", "b:7"], True)
+    assert path(client, "person:1", "heir:1")["outcome"] == "unconnected"
+
+
+@pytest.mark.parametrize("pair", PAIRS)
+def test_one_relationship_is_one_edge_from_either_end(client, pair):
+    for end in (1, 2):
+        assert sorted(each[1] for each in edges(graph(client, f"{pair}:{end}"))) == PAIRS[pair][-1]
 
 
 def test_a_chain_may_begin_at_a_carried_work(client):
