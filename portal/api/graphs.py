@@ -6,11 +6,13 @@ from werkzeug import Response
 from catalog.documents import Document
 from portal.api.responses import json_response
 from portal.api.routes import of_entity
+from portal.api.scope import asked_language
 from portal.api.serializers import Json
 from portal.catalogue import Catalogue
 from portal.context import current_catalogue
 from portal.errors import InvalidParameter
 from portal.navigation.chains import DEFAULT_LENGTH, Step, shortest_chain
+from portal.navigation.distinctions import of_nodes
 from portal.navigation.edges import Edge
 from portal.navigation.graph import Graph
 from portal.navigation.history import serial_history
@@ -32,8 +34,11 @@ def graph(document: Document) -> Response:
     depth = selection.depth if Text("depth").read(request.args) else None
     found = None if selection.kinds else _history(catalogue, document, depth)
     found = found or network(catalogue, document, selection)
+    apart = of_nodes(found.nodes, asked_language())
     nodes = [
-        {"id": node.id, "type": node.type, "label": node.label, "held": node.held} for node in found.nodes
+        {"id": node.id, "type": node.type, "label": node.label, "held": node.held}
+        | ({"distinction": apart[node.id]} if node.id in apart else {})
+        for node in found.nodes
     ]
     return json_response(
         {"nodes": nodes, "edges": list(map(_edge, found.edges)), "truncated": found.truncated}

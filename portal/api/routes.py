@@ -65,7 +65,7 @@ def search() -> Response:
 def entity(document: Document) -> Response:
     if FORMAT.read(request.args) != "json" and linked_data.is_wanted("application/json"):
         return linked_data.response(document)
-    groups = link_groups(current_catalogue(), document)
+    groups = link_groups(current_catalogue(), document, language=asked_language())
     surroundings = surroundings_json(current_catalogue(), document)
     return json_response(entity_json(document, groups, _url_of(".links", document)) | surroundings)
 
@@ -73,7 +73,7 @@ def entity(document: Document) -> Response:
 @api.get("/entities/<id:entity_id>/links")
 @of_entity
 def links(document: Document) -> Response:
-    page = link_page(current_catalogue(), document, parse_link_selection(request.args))
+    page = link_page(current_catalogue(), document, parse_link_selection(request.args), asked_language())
     return json_response(links_json(page, _next_url(page.next, _url_of(".links", document))))
 
 

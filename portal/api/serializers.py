@@ -119,7 +119,8 @@ def _link(link: Relationship) -> Json:
         "element": link.element,
         "designator": link.designator or None,
         "direction": link.direction,
-        "target": _target(link.target) | _present(outside=_outside(outside.of_link(link))),
+        "target": _target(link.target)
+        | _present(outside=_outside(outside.of_link(link)), distinction=link.distinction),
         "numbering": link.numbering or None,
         "basis": link.basis,
         "explanation": link.explanation or None,

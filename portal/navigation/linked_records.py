@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from catalog.carried import reference_to
-from catalog.documents import Document, Reference
+from catalog.documents import Document
 from catalog.engines.interface import Request
 from catalog.query import MANIFESTATIONS, And, Or, Prefix
 from portal.catalogue import Catalogue
@@ -14,7 +13,7 @@ RECORDS_SHOWN = 20
 
 class LinkedRecords(NamedTuple):
     total: int
-    first: list[tuple[Reference, list[str]]]  # each with its designators
+    first: list[tuple[Document, list[str]]]  # each with its designators
 
 
 def linked_records(catalogue: Catalogue, document: Document) -> LinkedRecords:
@@ -28,6 +27,4 @@ def linked_records(catalogue: Catalogue, document: Document) -> LinkedRecords:
         stated = (link.designator for link in source.links if link.target.id in names and link.designator)
         return list(dict.fromkeys(stated))
 
-    return LinkedRecords(
-        found.total, [(reference_to(hit.document), designators(hit.document)) for hit in found.hits]
-    )
+    return LinkedRecords(found.total, [(hit.document, designators(hit.document)) for hit in found.hits])

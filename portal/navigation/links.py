@@ -7,6 +7,7 @@ from catalog.documents import Document, Reference, ResolvedLink
 from catalog.engines.interface import MAX_WINDOW, BadCursor, Hit, Request
 from portal import cursors
 from portal.catalogue import Catalogue
+from portal.navigation.distinctions import of_links, with_distinctions
 from portal.navigation.incoming import names_of
 from portal.navigation.kinds import Kind, kinds_of
 from portal.navigation.parts import PartOrder, Whole, is_downward
@@ -19,8 +20,12 @@ from portal.navigation.relationships import (
     Relationship,
 )
 
+MOST_COMPARED = 1000  # links of one kind that are told apart across pages; more are compared a page at a time
 
-def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> list[LinkGroup]:
+
+def link_groups(
+    catalogue: Catalogue, document: Document, first: int = 10, language: str = "ja"
+) -> list[LinkGroup]:
     kinds = kinds_of(catalogue, document)
     asked = [kind for kind in kinds if kind.sources]
     requests = [
@@ -41,11 +46,14 @@ def link_groups(catalogue: Catalogue, document: Document, first: int = 10) -> li
                 )
             links += [_incoming(document, kind, hit.document) for hit in hits[:room]]
         if total:
+            links = with_distinctions(links, of_links(catalogue, links, language))
             groups.append(LinkGroup(kind.element, kind.designator, total, links, kind.direction))
     return groups
 
 
-def link_page(catalogue: Catalogue, document: Document, selection: LinkSelection) -> LinkPage:
+def link_page(
+    catalogue: Catalogue, document: Document, selection: LinkSelection, language: str = "ja"
+) -> LinkPage:
     """Kind after kind, each with its outgoing links first.
 
     A cursor holds how many links came before, and the engine's own cursor within a run of incoming ones.
@@ -55,6 +63,7 @@ def link_page(catalogue: Catalogue, document: Document, selection: LinkSelection
     links: list[Relationship] = []
     skip, last_cursor = start, ""
     for kind, direction, size in runs:
+        before = len(links)
         room = min(selection.per_page - len(links), size - skip)
         if room > 0 and direction == "outgoing":
             links += map(_outgoing, kind.outgoing[skip : skip + room])
@@ -66,10 +75,28 @@ def link_page(catalogue: Catalogue, document: Document, selection: LinkSelection
             hits = _sources(catalogue, document, kind, request, size)
             links += [_incoming(document, kind, hit.document) for hit in hits]
             last_cursor = hits[-1].cursor if hits else ""
+        if run := links[before:]:
+            links[before:] = with_distinctions(run, _distinctions(catalogue, document, kind, run, language))
         skip = max(skip - size, 0)
     total, end = sum(size for _, _, size in runs), start + len(links)
     following = replace(selection, page=selection.page + 1, after=cursors.pack(str(end), last_cursor))
     return LinkPage(selection, total, links, following if links and end < total else None)
+
+
+def _distinctions(
+    catalogue: Catalogue, document: Document, kind: Kind, shown: list[Relationship], language: str
+) -> dict[str, str]:
+    """Among all the links of the kind, so that a link reads the same on whichever page it falls."""
+    total = catalogue.search(Request(kind.incoming, limit=0)).total if kind.sources else 0
+    if len(kind.outgoing) + total == len(shown) or total > MOST_COMPARED:
+        return of_links(catalogue, shown, language)
+
+    def of_all() -> dict[str, str]:
+        sources = catalogue.documents(kind.incoming) if total else ()
+        links = [*map(_outgoing, kind.outgoing), *(_incoming(document, kind, each) for each in sources)]
+        return of_links(catalogue, links, language)
+
+    return catalogue.remembered(("link distinctions", document.id, kind.key, language), of_all, size=len)
 
 
 def _runs(

@@ -31,6 +31,7 @@ class Relationship:
     via: str = ""  # the work, expression or manifestation whose link this is, if not the entity's own
     note: str = ""  # #43.6, #46.5: empty unless the request is from staff
     document: Document | None = None  # of an incoming link's target
+    distinction: str = ""  # filled by `portal.navigation.distinctions`
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,8 +12,9 @@ from catalog.query import MANIFESTATIONS, And, Or, Query, Terms, every
 from portal.catalogue import Catalogue
 from portal.navigation.class_numbers import class_number, classed
 from portal.navigation.expansion import expansion, neighbours
-from portal.navigation.incoming import EMBODIES, embodying, names_of, pointing_at, sources_of
+from portal.navigation.incoming import EMBODIES, embodying, every_link_kind, names_of, pointing_at, sources_of
 from portal.navigation.parts import Whole, is_downward
+from portal.navigation.relationships import NO_DESIGNATOR
 
 CLASSIFIED = "分類"
 ABOUT = "主題"
@@ -33,15 +34,21 @@ def roles(catalogue: Catalogue, document: Document, expand: bool = False) -> lis
     terms = sorted(stated.union(each for _, each in sources_of(catalogue, document).kinds) - {""})
     if document.type in AGENT_TYPES and ABOUT in terms:
         terms.insert(0, BY)
-    requests = [
-        Request(every(MANIFESTATIONS, _related(document, names, each, expand)), limit=0) for each in terms
-    ]
+    queries = [_related(document, names, each, expand) for each in terms]
+    # Most records give their author no designator, and the roles would seem to leave those out.
+    if document.type in AGENT_TYPES and set(terms) - {BY, ABOUT}:
+        queries.append(_undesignated(catalogue, document, names))
+        terms.append(NO_DESIGNATOR)
+    requests = [Request(every(MANIFESTATIONS, each), limit=0) for each in queries]
     totals = [each.total for each in catalogue.search_many(requests)]
     return sorted((role for role in zip(terms, totals, strict=True) if role[1]), key=lambda role: -role[1])
 
 
 def resource_query(catalogue: Catalogue, document: Document, role: str = "", expand: bool = False) -> Query:
-    return _related(document, _names(catalogue, document, expand), role, expand)
+    names = _names(catalogue, document, expand)
+    if role == NO_DESIGNATOR and document.type in AGENT_TYPES:
+        return _undesignated(catalogue, document, names)
+    return _related(document, names, role, expand)
 
 
 def unexpanded_query(document: Document) -> Query:
@@ -70,6 +77,14 @@ def _by(document: Document, names: list[str]) -> Query:
     made = [Terms(facet.field, tuple(names)) for facet in facets_of_chapter("44")]
     listed = _listed(link for link in document.links if link.element.startswith("44"))
     return Or((not_about, _linking(names, roles), *made, listed))
+
+
+def _undesignated(catalogue: Catalogue, document: Document, names: list[str]) -> Query:
+    """By the agent, with no word for the role."""
+    kinds = (kind.split("\t", 1) for kind in every_link_kind(catalogue))
+    terms = sorted({term for element, term in kinds if term and element.startswith("44")})
+    listed = _listed(link for link in document.links if link.designator in terms)
+    return And((_by(document, names),), excluded=(_linking(names, terms), listed))
 
 
 def _names(catalogue: Catalogue, document: Document, expand: bool) -> list[str]:

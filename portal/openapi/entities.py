@@ -49,6 +49,7 @@ class Target(TypedDict):
     identifiers: NotRequired[list[Identifier]]
     stated_id: NotRequired[Annotated[str, doc("The ID that the link gives, if it is not held.")]]
     outside: NotRequired[list[Outside]]
+    distinction: NotRequired[Annotated[str, doc("What tells it from others that read the same.")]]
 
 
 class Creator(Target):
@@ -80,7 +81,7 @@ class LinkCount(TypedDict):
     element: Element
     designator: Designator
     direction: Annotated[Direction | None, doc("Given where the designator has no inverse.")]
-    count: int
+    count: Annotated[int, doc("Links of this one kind, from records of any type. Not a count of resources.")]
     url: Annotated[Url, doc("Lists them all.")]
 
 

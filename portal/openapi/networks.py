@@ -1,6 +1,6 @@
 """The shapes of graphs, editions, agents' associates and the subject hierarchy."""
 
-from typing import Annotated, TypedDict
+from typing import Annotated, NotRequired, TypedDict
 
 from catalog.documents import Basis
 from catalog.model import EntityType
@@ -19,6 +19,7 @@ class Node(TypedDict):
     type: EntityType | None
     label: str
     held: bool
+    distinction: NotRequired[Annotated[str, doc("What tells it from others that read the same.")]]
 
 
 class Edge(TypedDict):
@@ -109,7 +110,7 @@ class Associate(FacetValue):
 class Associates(TypedDict):
     """An agent's roles, and the commonest co-workers, subjects and classes of its resources."""
 
-    roles: list[Role]
+    roles: Annotated[list[Role], doc("Each counts resources, and a resource may be under several.")]
     expansion: Annotated[list[Reference], doc("The names that `expand=true` adds.")]
     coworkers: list[Associate]
     subjects: list[Associate]

@@ -69,7 +69,9 @@ def series_line(link: ResolvedLink) -> str:
 
 @blueprint.app_template_filter()
 def unshown_matches(row: Row) -> list[Match]:
-    return [match for match in row.matches if not match.shown]
+    """The row's further lines: what tells it from its look-alikes, then matches outside what it shows."""
+    unshown = [match for match in row.matches if not match.shown]
+    return [Match("distinction", row.distinction, [], False), *unshown] if row.distinction else unshown
 
 
 @blueprint.app_template_filter()

@@ -52,7 +52,7 @@ def entity(entity_id: str) -> ResponseReturnValue:
     if with_years := with_submitted_years(search, request.args):
         return redirect(with_years.url(entity_url(document.id)) + RESOURCES)
     outline = outline_view(catalogue, document, search)
-    groups = link_groups(catalogue, document)
+    groups = link_groups(catalogue, document, language=current_language())
     return render_template(
         f"entities/{'agent' if document.type in AGENT_TYPES else document.type}.html",
         document=document,
@@ -94,7 +94,7 @@ def _resources(catalogue: Catalogue, document: Document, search: Search) -> dict
 
 def _links_page(catalogue: Catalogue, document: Document) -> str:
     selection = parse_link_selection(request.args)
-    page = link_page(catalogue, document, selection)
+    page = link_page(catalogue, document, selection, current_language())
     return render_template(
         "links.html",
         document=document,

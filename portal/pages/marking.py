@@ -6,7 +6,9 @@ from flask import Blueprint
 from markupsafe import Markup, escape
 
 from portal.context import current_catalogue
+from portal.language import current_language
 from portal.pages.record_text import in_language
+from portal.pages.row_distinctions import with_distinctions
 from portal.search.explaining import explained
 from portal.search.highlighting import Span, merged
 from portal.search.results import Match, Results, Row
@@ -16,7 +18,7 @@ blueprint = Blueprint("marking", __name__)
 
 @blueprint.app_template_filter()
 def explained_rows(results: Results) -> list[Row]:
-    return explained(current_catalogue(), results).rows
+    return with_distinctions(explained(current_catalogue(), results).rows, current_language())
 
 
 @blueprint.app_template_filter()

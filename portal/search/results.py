@@ -29,6 +29,7 @@ class Row:
     editions: list[Document] = field(default_factory=list)  # one for each other edition
     volumes: list[Document] = field(default_factory=list)  # of its own edition, itself included
     matches: list[Match] = field(default_factory=list)  # filled by `portal.search.explaining`
+    distinction: str = ""  # filled by `portal.pages.row_distinctions`
 
 
 @dataclass(frozen=True, slots=True)

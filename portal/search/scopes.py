@@ -6,6 +6,7 @@ from catalog.query import Query
 from portal.catalogue import Catalogue
 from portal.errors import InvalidParameter
 from portal.navigation.class_numbers import classed
+from portal.navigation.relationships import NO_DESIGNATOR
 from portal.navigation.resources import BY, as_whole, resource_query
 from portal.search.results import Results
 from portal.search.running import Scope, run_search
@@ -25,7 +26,7 @@ def resources(catalogue: Catalogue, document: Document, search: Search, language
 
 def within_entity(catalogue: Catalogue, document: Document, search: Search) -> Query:
     """The search's role may be given by any of a designator's names."""
-    known = None if search.designator == BY else designators.find(search.designator)
+    known = None if search.designator in (BY, NO_DESIGNATOR) else designators.find(search.designator)
     return resource_query(catalogue, document, known.term if known else search.designator, search.expand)
 
 

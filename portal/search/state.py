@@ -95,7 +95,8 @@ GROUP = Choice(
     "group", "`work` gives one hit a work. Counts stay those of manifestations.", ("work", "none"), ""
 )
 DESIGNATOR = Text(
-    "designator", "Only this role or relationship, such as `訳者`. `by` is every role but `主題`."
+    "designator",
+    "Only this role or relationship, such as `訳者`. `by` is any but `主題`; `none`, no stated role.",
 )
 EXPAND = Switch("expand", "Adds an agent's other names, narrower terms, or the numbers under a class.")
 FACET_LIMIT = Number(
