@@ -34,7 +34,7 @@ def graph(document: Document) -> Response:
     depth = selection.depth if Text("depth").read(request.args) else None
     found = None if selection.kinds else _history(catalogue, document, depth)
     found = found or network(catalogue, document, selection)
-    apart = of_nodes(found.nodes, asked_language())
+    apart = of_nodes(catalogue, found.nodes, asked_language())
     nodes = [
         {"id": node.id, "type": node.type, "label": node.label, "held": node.held}
         | ({"distinction": apart[node.id]} if node.id in apart else {})

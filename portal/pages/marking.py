@@ -18,7 +18,8 @@ blueprint = Blueprint("marking", __name__)
 
 @blueprint.app_template_filter()
 def explained_rows(results: Results) -> list[Row]:
-    return with_distinctions(explained(current_catalogue(), results).rows, current_language())
+    catalogue = current_catalogue()
+    return with_distinctions(catalogue, explained(catalogue, results).rows, current_language())
 
 
 @blueprint.app_template_filter()

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from portal.catalogue import Catalogue
 from portal.navigation.distinctions import of_documents
 from portal.search.evidence import MAKERS
 from portal.search.results import Row
 
 
-def with_distinctions(rows: list[Row], language: str) -> list[Row]:
-    found = of_documents(((row.document, _line(row)) for row in rows), language)
+def with_distinctions(catalogue: Catalogue, rows: list[Row], language: str) -> list[Row]:
+    found = of_documents(catalogue, ((row.document, _line(row)) for row in rows), language)
     return [replace(row, distinction=found.get(row.document.id, "")) for row in rows] if found else rows
 
 

@@ -39,6 +39,7 @@ def client(module_client_for):
             *(book(f"t:twin-{n}", "fre", "<b>200</b> p.") for n in (1, 2)),
             book("t:later", "eng", date="2001"),
             book("t:stated", "eng", date="2002", role=["著者"]),
+            *(Entity(f"t:poems-{year}", "manifestation", "詩集", year=year) for year in (1950, 1960)),
             Entity("t:parent", "corporate_body", "大学", links=twins),
             *(Entity(f"t:body-{n}", "corporate_body", "図書館", born=f"19{n}0") for n in (1, 2)),
         ]
@@ -75,3 +76,8 @@ def test_resources_with_no_stated_role_are_counted_too(client):
     assert [(role["designator"], role["count"]) for role in roles] == [("none", 5), ("著者", 1)]
     assert {hit["id"] for hit in client.get(roles[0]["url"]).json["hits"]} == set(EXPECTED)
     assert 'Role not stated <span class="count">5</span>' in client.get(f"{AUTHOR}?lang=en").text
+
+
+def test_works_of_one_title_are_told_apart_by_their_first_editions(client):
+    page = client.get("/search?q=詩集&type=work&lang=en").text
+    assert sorted(re.findall(r"Differs in</span> (.*?)</p>", page)) == ["1950", "1960"]
