@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from catalog import designators, elements
 from catalog.documents import Document, ResolvedLink
-from catalog.engines.interface import Request
+from catalog.engines.interface import Hit, Request
 from catalog.query import And, Or, Query, Terms, every
 from portal import limits
 from portal.catalogue import Catalogue
@@ -154,11 +154,16 @@ def _search(catalogue: Catalogue, start: Document, end: Document, longest: int) 
     sizes: dict[_Side, int] = {}  # of the next level
     while True:
         cut = bool(near.unfinished or far.unfinished)
-        if steps := _through_the_middle(catalogue, near, far):
-            return Chain("found", steps, not cut)
         uncounted = [each for each in sides if each not in sizes]
-        answers = catalogue.search_many([Request(each.unread, limit=0) for each in uncounted])
-        sizes |= {each: found.total for each, found in zip(uncounted, answers, strict=True)}
+        middles, *counted = catalogue.search_many(
+            [
+                Request(every(near.adjacent, far.adjacent), limit=_MIDDLES_COMPARED),
+                *(Request(each.unread, limit=0) for each in uncounted),
+            ]
+        )
+        if steps := _best_through(middles.hits, near, far):
+            return Chain("found", steps, not cut)
+        sizes |= {each: found.total for each, found in zip(uncounted, counted, strict=True)}
         if any(not (sizes[each] or each.unfinished) for each in sides):
             return Chain("unconnected", [])
         open_sides = [each for each in sides if sizes[each]]
@@ -175,9 +180,8 @@ def _search(catalogue: Catalogue, start: Document, end: Document, longest: int) 
         room -= sum(each.limit for each in requests)
 
 
-def _through_the_middle(catalogue: Catalogue, near: _Side, far: _Side) -> list[Step]:
-    hits = catalogue.search(Request(every(near.adjacent, far.adjacent), limit=_MIDDLES_COMPARED)).hits
-    halves = ((near.way_to(hit.document), far.way_to(hit.document)) for hit in hits)
+def _best_through(middles: list[Hit], near: _Side, far: _Side) -> list[Step]:
+    halves = ((near.way_to(hit.document), far.way_to(hit.document)) for hit in middles)
     return min((one + _reversed(other) for one, other in halves if one and other), key=_vagueness, default=[])
 
 
