@@ -19,7 +19,7 @@ from indexer.sources.cut_records import set_aside_cut_record
 from indexer.sources.partial_tables import settle_partial_table
 from indexer.sources.statuses import Statuses
 from indexer.sources.withdrawals import MOST_WITHDRAWN, Withdrawals
-from indexer.store import redirects, set_aside, sources
+from indexer.store import copies, redirects, set_aside, sources
 from indexer.store.database import Database
 from indexer.store.intake import Intake
 from indexer.store.records import Key
@@ -156,6 +156,8 @@ class Storing:
     def mark_statuses(self) -> None:
         """Mark as stale the rows of the sources' statuses, and the books whose copies these hide or show."""
         names = self.withdrawals.forget_statuses() | self.statuses.sources
+        # A new copy must not be taken to have the word that status files gave to most of the others.
+        names |= {name for name in self.intake.sources() if copies.has_later_statuses(self._database, name)}
         if self._tables:
             mark_copies_changed(self._tables, self.statuses.stale)
         self._mark_stale(OWNER_PREFIX + name for name in names)

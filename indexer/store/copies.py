@@ -63,6 +63,11 @@ def later_statuses(database: Database, records: Iterable[str]) -> dict[str, str]
     return dict(database.execute(query, (listed(records),)).fetchall())
 
 
+def has_later_statuses(database: Database, source: str) -> bool:
+    query = "SELECT 1 FROM status WHERE source = ? AND word IS NOT NULL LIMIT 1"
+    return database.execute(query, (source,)).fetchone() is not None
+
+
 def restated_records(database: Database) -> set[str]:
     """Those that `later_statuses` has anything for."""
     query = f"SELECT record FROM copy CROSS JOIN status ON {ITS_STATUS} WHERE word != stated"

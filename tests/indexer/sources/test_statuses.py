@@ -103,6 +103,14 @@ def test_the_commonest_status_is_not_given_to_a_copy_that_has_none(catalogue):
     assert statuses(catalogue) == {"C1": "在架", "C2": "在架", "C3": ""}
 
 
+def test_the_commonest_status_is_not_given_to_a_copy_that_comes_later(catalogue):
+    bare = "書誌ID,書名,登録番号"
+    load(catalogue, "a", "1,雁,C001", header=bare)
+    load(catalogue, "a", "C001,貸出中", header=COLUMNS)
+    load(catalogue, "a", "2,舞姫,C002", header=bare)
+    assert statuses(catalogue) == {"C001": "貸出中", "C002": ""}
+
+
 @pytest.mark.parametrize(("column", "kept", "gone"), [("状態", "在架", "除籍"), ("除籍区分", "在籍", "紛失")])
 def test_a_copy_that_its_export_withdraws_is_counted_and_its_remarks_are_for_staff(
     catalogue, column, kept, gone
