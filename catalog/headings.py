@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from catalog.documents import Document
-from catalog.model import AGENT_TYPES, Name
+from catalog.model import AGENT_TYPES, Entity, Name
 from catalog.query import Or, Prefix, Query, Terms
 from catalog.text.folding import key
 from catalog.text.names import personal_name
@@ -37,6 +37,14 @@ def indexes_of(document: Document) -> list[str]:
     # The title of a collection is that of none of its works.
     found = ["titles"] if len(works) > 1 or any(work in document.carries for work in works) else []
     return [*found, "series"] if entity.series or "シリーズの一部" in document.relationships else found
+
+
+def filed_name(entity: Entity, title: str) -> Name:
+    """The entity's title, in the given form, and its readings, without what sorting passes over."""
+    forms = (title, entity.reading, entity.romanized)
+    if not entity.nonfiling:
+        return Name(*forms)
+    return Name(*(form.removeprefix(entity.nonfiling).lstrip() or form for form in forms))
 
 
 def starts_of(name: Name, entity_type: str) -> set[str]:

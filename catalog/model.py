@@ -179,6 +179,7 @@ class Entity(Value):
     local: dict[str, list[str]] = {}  # the values of the library's own fields; see catalog.local_fields
     suppressed: bool = False  # a record or copy that is stored, but kept from patrons altogether
     source_name: str = ""  # the source that it belongs to; empty for the default one
+    nonfiling: str = ""  # the start of `label` or `romanized` that sorting passes over, such as "The "
 
     @property
     def imprints(self) -> list[Publication]:

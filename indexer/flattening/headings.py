@@ -4,7 +4,7 @@ import msgspec
 
 from catalog.documents import Document, Reference, ResolvedLink, encode_document
 from catalog.engines.interface import Row
-from catalog.headings import distinction, indexes_of, start_field, starts_of
+from catalog.headings import distinction, filed_name, indexes_of, start_field, starts_of
 from catalog.model import Entity, Name
 from catalog.text.filing import filing_key
 from catalog.text.folding import key
@@ -22,6 +22,8 @@ def heading_fields(document: Document) -> dict[str, object]:
     entity = document.entity
     label = document.label if entity.volume else entity.label
     keys = starts_of(Name(label, entity.reading, entity.romanized), document.type)
+    if entity.nonfiling:
+        keys |= starts_of(filed_name(entity, label), document.type)
     return {"browse": indexes, "start": start_field(keys)}
 
 

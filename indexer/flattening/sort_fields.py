@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from catalog.headings import filed_name
 from catalog.model import OPEN_ENDED
 from catalog.schema import RANK_SHIFT
 from catalog.text.filing import filing_key
@@ -32,8 +33,9 @@ def sort_fields(draft: Draft) -> dict[str, object]:
     recency = min((year - 1880) // 20, 7) if year and year > 1880 else 0
     volume = order_key(entity.volume) if entity.volume else ""
     title = split_volume(entity.label)[0] if entity.volume else entity.label
+    name = filed_name(entity, title)
     filed = filing_key(
-        entity.notation or title, "" if entity.notation else entity.reading or entity.romanized
+        entity.notation or name.value, "" if entity.notation else name.reading or name.romanized
     )
     fields: dict[str, object] = {
         "rank": rank(draft.fame, tie, brevity << 6 | earliness << 3 | recency),
