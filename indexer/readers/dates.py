@@ -8,6 +8,7 @@ from datetime import date
 from functools import lru_cache
 
 from catalog.model import OPEN_ENDED
+from indexer.readers.calendars import in_western_years
 from indexer.readers.eras import ERAS, OLD_FORMS, PERIODS, unpacked, western_year
 
 Years = tuple[int | None, int | None]
@@ -73,6 +74,11 @@ _NAMED_MONTH = re.compile(
 
 @lru_cache(maxsize=1 << 14)
 def _years(text: str) -> Years:
+    return _years_as_written(in_western_years(text))
+
+
+@lru_cache(maxsize=1 << 14)
+def _years_as_written(text: str) -> Years:
     text = _western(text)
     first = next((found for found in _YEAR.finditer(text) if _span(found)[0]), None)
     if first is None:
@@ -99,6 +105,11 @@ def years(text: str) -> Years:
     `1959-1961` gives (1959, 1961), `[2010]-` (2010, OPEN_ENDED), `-1999` (None, 1999), no date (None, None).
     """
     return _years(text[:_LONGEST])
+
+
+def year_as_written(text: str) -> int | None:
+    """The first year, with no calendar converted but eras. IDs are made from it, so it must not change."""
+    return _years_as_written(text[:_LONGEST])[0]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -177,7 +188,7 @@ def _span(found: re.Match[str]) -> tuple[int, int]:
         end = start + 99
     elif found["decade"]:
         start = int(found["decade"])
-        end = start + (9 if start % 100 else 99)  # 1900年代 may mean the century
+        end = start + (9 if start % 100 or start == 2000 else 99)  # 1900年代 may mean the century
     elif found["vague"]:
         start, end = (int(re.sub(r"\D", digit, found["vague"])) for digit in "09")
     else:

@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 
 from catalog.codes import code_for
-from catalog.model import OPEN_ENDED, Entity, Issuance
-from indexer.readers.dates import years
+from catalog.model import Entity, Issuance
+from indexer.readers.marc.dating import set_years
 from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import Field, MarcRecord
 from indexer.readers.marc.punctuation import trim
@@ -85,7 +85,6 @@ _USUAL_CARRIERS = {  # leader/06
     "r": _CARRIERS["d"],
 }
 _LANGUAGE = re.compile("[a-z]{3}")
-_YEAR = re.compile("[0-2][0-9u]{3}")
 _TIMESTAMP = re.compile("(?:19|2[0-9])[0-9]{2}[01][0-9][0-3][0-9](?:[0-9]{2}){0,3}")
 
 
@@ -133,29 +132,8 @@ def settle(draft: Draft) -> None:
     fixed = draft.record.control("008").ljust(40)
     if not entity.languages and _LANGUAGE.match(fixed, 35) and fixed[35:38] not in ("und", "zxx"):
         entity.languages.append(fixed[35:38])
-    _date(entity, fixed)
+    set_years(entity, fixed, draft.record.leader[6])
     _types(entity, draft.record, fixed)
-
-
-def _date(entity: Entity, fixed: str) -> None:
-    """008 comes first, since it is in the Western calendar whatever the resource uses."""
-    kind, first, last = fixed[6], fixed[7:11], fixed[11:15]
-    coded = kind != "b" and first != "0000" and _YEAR.match(first)
-    if not coded or "u" in first or kind in " |":
-        for publication in sorted(entity.publications, key=lambda each: each.kind != "publication"):
-            if publication.date and (span := years(publication.date)) != (None, None):
-                entity.year, entity.year_end = span
-                break
-    if coded and entity.year is None:
-        entity.year = int(first.replace("u", "0"))
-        entity.year_end = int(first.replace("u", "9"))
-    if entity.year is not None:
-        if kind == "c" or (kind in "mu" and last == "9999"):
-            entity.year_end = OPEN_ENDED
-        elif kind in "dikmq" and _YEAR.match(last):
-            entity.year_end = int(last.replace("u", "9"))
-        if entity.year_end is not None and entity.year_end <= entity.year:
-            entity.year_end = None
 
 
 def _types(entity: Entity, record: MarcRecord, fixed: str) -> None:

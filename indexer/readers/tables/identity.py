@@ -6,7 +6,7 @@ import re
 
 from catalog.identifiers import content_id, entity_id, link_key
 from catalog.text.folding import key
-from indexer.readers.dates import years
+from indexer.readers.dates import year_as_written
 from indexer.readers.tables.cells import date_text, identifiers, is_rounded, plain_number
 from indexer.readers.tables.layouts import Values
 
@@ -45,7 +45,7 @@ def described_id(values: Values) -> str:
     if isbn := _number_key(values, "isbn"):
         return content_id(SCHEME, *parts, isbn)
     parts += [key(values.get(field)) for field in ("subtitle", "edition", "publisher", "series_number")]
-    parts.append(str(years(date_text(values.get("date") or values.get("year")))[0] or ""))
+    parts.append(str(year_as_written(date_text(values.get("date") or values.get("year"))) or ""))
     # A table with one role a row has one agent a row, and then the imprint must do without them.
     agents = [value for known, value in values.cells if known.field == "agent"]
     if not ("role" in values.first and len(agents) == 1 and "publisher" in values.first and parts[-1]):
