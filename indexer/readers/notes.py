@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from msgspec import Struct
 
 from catalog import codes, designators, elements
 from catalog.model import Entity, Link, Name, Note, Target
 from indexer.readers.citations import read_citation, trimmed
+from indexer.readers.listed_parts import listed_parts
 
 _LONGEST = 1000  # a longer note is an essay, whatever it begins with
 _LONGEST_LABEL = 48
@@ -29,7 +31,7 @@ _ORIGINAL_TITLE = frozenset(
 # Designators that, at the head of a note, more often begin something other than a title.
 _EVERYDAY_LABELS = frozenset(
     {"翻訳", "原作", "翻案", "漫画化", "付属", "附属", "付録", "附録", "補遺", "総目次", "総索引",
-     "シリーズ", "叢書", "批評", "contains", "series", "index", "appendix", "addenda", "errata", "guide",
+     "叢書", "批評", "contains", "series", "index", "appendix", "addenda", "errata", "guide",
      "insert", "supplement", "original", "parent", "facsimile", "accompanied by"}
 )  # fmt: skip
 _EARLIER_EDITION = frozenset({"初版", "前版", "旧版", "元版"})  # 初版: UPU社1988年刊
@@ -51,28 +53,34 @@ _EDITION_REMARK = re.compile(
 _CHANGES = (
     "増刊|別冊|[附付]録|補遺|改題|改訂|増訂|増補|改版|改稿|新版|新装|加筆|修正|訂正|再編|再構成|再刊|複製|[復覆]刻"
     "|影印|翻刻|翻訳|[抄全]訳|合本|合冊|分冊|抜粋|抜刷|続編|続篇|姉妹編|文庫化|文庫版|縮刷|普及版|愛蔵版"
-    "|改編|継続|後継|合併|吸収"
+    "|改編|継続|後継|合併|吸収|巻次共有|巻次を共有"
 )
 # 「X」の増刊, 「X」(平凡社 1996年刊) の改題, 平凡社 1996年刊の増補改訂版, 「X」に改題
 _PROSE = re.compile(
     rf"(?:[」』]|刊(?!行?[物者])|蔵本?(?=の[複影復覆]))[^「『。]{{0,40}}?"
     rf"(?:の|を|に|と|から|より)[^「『。]{{0,12}}?({_CHANGES})"
+    r"|[」』] ?として(刊行|発行|出版)|による(複製)$|^(原図)は.+による$"
 )
+_may_be_prose = re.compile("[」』刊蔵]|による").search
+_NEXT_LABEL = re.compile(r"[\s;；。]\s*+([^\s:：;；。()（）]{1,16}(?: ?[(（]\w{1,13}[)）])?) ?[:：]")
+_COPY_NUMBER = re.compile(r"[^:：/]{0,30}(?:資料貼付 ?ID|請求記号|登録番号) ?[:：] ?[^/]{1,40}")
 _QUOTED = re.compile(r"「([^「」]++)」|『([^『』]++)』")
 _SUBJECT_MATTER = re.compile(r"(?:付|附|付録|内容|収録|参考文献|文献|年譜|年表)$")
 _ENGLISH = re.compile(
     r"(?:Reprint(?:ed)?(?: of|\.| from)|Originally (?:published|issued|released)"
     r"|First published|Previously published"
     r"|Rev(?:ised|\.) (?:and enl(?:arged|\.) )?ed(?:ition|\.) of|Translation of|Sequel to|Supplement to"
-    r"|Facsim(?:ile|\.) (?:reprint )?of)\b|Reprint\. "
+    r"|Special issue of|Facsim(?:ile|\.) (?:reprint )?of)\b|Reprint\. "
 )
-_ENGLISH_STARTS = ("Re", "Or", "Fi", "Pr", "Tr", "Se", "Su", "Fa")
-_WORK_LEVEL = re.compile("増刊|別冊|[附付]録|補遺|続[編篇]|姉妹編|継続|後継|合併|吸収|Sequel|Supplement")
+_ENGLISH_STARTS = ("Re", "Or", "Fi", "Pr", "Tr", "Se", "Su", "Sp", "Fa")
+_WORK_LEVEL = re.compile(
+    "増刊|別冊|[附付]録|補遺|続[編篇]|姉妹編|継続|後継|合併|吸収|Sequel|Supplement|Special"
+)
 _EXPRESSION_LEVEL = re.compile("改訂|増訂|増補|改稿|加筆|修正|訂正|再編|再構成|改編|訳|Rev|Translation")
 _AND = re.compile(r" and: |; and ")
 _FURTHER_LABEL = re.compile(r"\b(?:to form|to become|continued by|absorbed by):", re.IGNORECASE)
 _NO_TITLE = re.compile(
-    r"\W*+$|\d{4}[年.]\d*+$|あり$|なし$|変更あり|[^「『]{0,40}\d{4}[\d. 年月]{0,8}刊$|p\.? ?\d"
+    r"\W*+$|\d{4}[年.]\d*+$|あり$|なし$|変更あり|全\d++[巻冊]$|[^「『]{0,40}\d{4}[\d. 年月]{0,8}刊$|p\.? ?\d"
 )
 
 
@@ -107,11 +115,13 @@ def read_note(text: str, issuance: str = "") -> NoteReading:
             label, _, rest = text.replace("：", ":", 1).partition(":")
             if len(label) <= _LONGEST_LABEL and (role := _role_of(label)):
                 rest = text[len(label) + 1 :].strip()
-                if rest and (reading := _labelled(role, label.strip(), rest, text)):
+                if rest and (reading := _each_labelled(role, label.strip(), rest, text)):
                     return reading
-        if "」" in text or "』" in text or "刊" in text or "蔵" in text:
+        if _may_be_prose(text):
             if (found := _PROSE.search(text)) and not _SUBJECT_MATTER.match(label.strip()):
-                return NoteReading(links=_unstructured(text, text[found.start(1) :], issuance))
+                return NoteReading(
+                    links=_unstructured(text, text[found.start(found.lastindex or 0) :], issuance)
+                )
             if label.strip() in _EARLIER_EDITION:
                 return NoteReading(links=_unstructured(text, "改訂", issuance))
         elif text.startswith(_ENGLISH_STARTS) and (found := _ENGLISH.match(text)):
@@ -136,14 +146,39 @@ def _role_of(label: str) -> str:
     return "maybe" if key in _EVERYDAY_LABELS else "link"
 
 
+def _each_labelled(role: str, label: str, rest: str, text: str) -> NoteReading | None:
+    """One note may hold several statements, each with its label."""
+    starts = [0]
+    if role in ("link", "maybe") and (":" in rest or "：" in rest):
+        bare = designators.split_qualifier(label)[0]
+        for found in _NEXT_LABEL.finditer(text, len(label)):
+            word, level = designators.split_qualifier(found[1])
+            is_set_off = level or word == bare or "\n" in text[found.start() : found.start(1)]
+            if is_set_off and _role_of(found[1]) in ("link", "maybe") and designators.find(word):
+                starts.append(found.start(1))
+    if len(starts) == 1:
+        return _labelled(role, label, rest, text)
+    whole = NoteReading()
+    for start, end in pairwise([*starts, len(text)]):
+        reading = read_note(text[start:end])
+        whole.links += reading.links
+        whole.variants += reading.variants
+        whole.note = Note(text) if reading.note else whole.note
+    return whole
+
+
 def _labelled(role: str, label: str, rest: str, text: str) -> NoteReading | None:
     if role == "types":
         return _types(text)
     if role == "original":
         return _original_title(rest, text)
+    if _COPY_NUMBER.fullmatch(rest):  # no record is known by it, so it is shown as written
+        copy = Target(type="item", method="unstructured", description=rest)
+        return NoteReading(links=[elements.complete(Link(copy, designators=[label]), "manifestation")])
     target = read_citation(rest)
     numbered = bool(target.id or target.identifiers or target.url)
-    if role == "maybe" and not (numbered or target.responsibility or "―" in rest or rest[0] in "「『"):
+    is_cited = numbered or target.responsibility or (target.creator and target.creator.type == "person")
+    if role == "maybe" and not (is_cited or "―" in rest or rest[0] in "「『"):
         return None
     # A sentence that tells of several changes names no one target.
     prose = _NO_TITLE.match(target.label) or _PROSE.search(target.label)
@@ -154,11 +189,29 @@ def _labelled(role: str, label: str, rest: str, text: str) -> NoteReading | None
     targets = [target]
     if _AND.search(rest) and not target.responsibility:  # Formed by the union of: A; B; and: C
         targets = [read_citation(part) for part in re.split(r"; (?:and:? )?|,? and: ", rest) if trimmed(part)]
+    elif (known := designators.find(label)) and known.term == "下位":
+        targets = [read_citation(part) for part in listed_parts(rest)]
     links = [elements.complete(Link(each, designators=[label]), "manifestation") for each in targets]
+    for link in links:
+        _mark_access_point(link)
     reading = NoteReading(links=links)
     if len(links) == 1 and links[0].designators == ["翻訳の対象"] and target.label:
         reading.variants = _original_title(target.label, text).variants
     return reading
+
+
+def _mark_access_point(link: Link) -> None:
+    """A series' title, or a name and title, is a work's access point; with a language, an expression's."""
+    target = link.target
+    if link.designators == ["シリーズ"] and target.label and not target.description:
+        target.label, _, link.numbering = target.label.partition(" ; ")
+        target.method, target.type = "access_point", "work"
+    if not target.creator or target.description or link.element not in ("43.1", "43.2"):
+        return
+    if not designators.is_sequential(link.designators):
+        last = target.label.rpartition(". ")[2].partition(" (")[0]
+        in_language = ". " in target.label and codes.code_for("language", last)
+        target.method, target.type = "access_point", "expression" if in_language else "work"
 
 
 def _original_title(rest: str, text: str) -> NoteReading:
@@ -194,5 +247,5 @@ def _unstructured(text: str, change: str, issuance: str) -> list[Link]:
     else:
         element = "43.2" if _EXPRESSION_LEVEL.search(change) else "43.3"
     quoted = _QUOTED.search(text)
-    label = (quoted[1] or quoted[2]).strip() if quoted else ""
+    label = (quoted[1] or quoted[2]).partition(" / ")[0].strip() if quoted else ""
     return [Link(Target(method="unstructured", label=label, description=text), element)]
