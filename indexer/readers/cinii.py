@@ -76,7 +76,7 @@ def _book(record: Properties, id: str, types: list[str], warn: Warn) -> Entity:
     stated = [identifier("ncid", id.partition(":")[2])]
     stated += [identifier(name, text) for name in ("isbn", "issn", "lccn") for text in record.texts(name)]
     entity.identifiers = [number for number in stated if number]
-    entity.responsibility = record.joined("dc:creator")
+    entity.responsibility = record.joined("dc:creator") or entity.responsibility
     entity.edition = record.joined("edition", ", ")
     entity.extent, entity.size = record.joined("extent"), record.joined("size")
     if entity.size == "cm":  # the cataloguer's blank

@@ -6,9 +6,10 @@ Japanese puts the role after its names (`A, B 著`); English puts it before (`ed
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import groupby
 
 from catalog.designators import for_role_words, role_terms, vocabulary
-from indexer.readers.agent_names import agent_type, is_cjk
+from indexer.readers.agent_names import agent_type, bare_name, is_cjk
 
 Roles = tuple[str, ...]
 Credit = tuple[str, Roles]
@@ -18,10 +19,15 @@ _EDGES = " ,.、。/∥:・-&"
 _TOKEN = re.compile(r"[^ ,、/∥:()]+")
 # Role words that are safe to cut from the end of a name. 作, 文 and 絵 are not: 耕作, 博文, 千絵.
 _ATTACHED = re.compile(
-    r"(?<=..)(?:(?:ほか|他|等|共|責任)*(?:[著編訳譯撰]|監[修訳]|原[作著]|校[注訂註]|作[曲詞画])|[作文絵画]・|ほか$)"
+    r"(?<=..)(?:(?:ほか|他|等|共|責任)*(?:[著編訳譯撰]|監[修訳]|原[作著]|校[注訂註]|作[曲詞画]"
+    r"|口[演述訳]|講[演述義]|[速筆]記|評[釈註注]|校閲|解説|翻[訳譯])|[作文絵画]・|ほか$)"
     r"|(?<=[ァ-ー]{2})[作文絵画述]|(?<=.・)[作文絵画]"
 )
 _LONGEST_ATTACHED = 12
+# No forename ends so, and a word that does is a role even if the vocabulary lacks it.
+_ENDS_AS_ROLE = re.compile("[一-鿿]*[著編訳譯撰述註注閲校評纂輯釈解説演録講訂]")
+_INITIALS = re.compile(r"(?:[A-Z]\.[ ・]?)+")
+_PARTICLE = re.compile(r"^(?:(?:van|von|de|der|den|du|da|di|la|le) )+", re.IGNORECASE)
 _ROLE_FIRST = re.compile(r"(?:[^・]{1,3}・){1,3}(?=[ぁ-ゖ一-鿿]{3})")
 _COMMA = re.compile(r"[,、](?![^(]{0,80}\))")
 _AND = re.compile(r"( (?:and|&|et|und) )(?![^(]{0,80}\))")
@@ -45,10 +51,12 @@ def credits_in(statement: str, roles_expected: bool = False) -> tuple[Credit, ..
     if not is_cjk(statement):
         return tuple(_european(_OTHERS.sub("", statement).strip()))
     found = tuple(_japanese(_OTHERS.sub("", statement)))
-    if roles_expected and found and not found[-1][1]:
+    if found and not found[-1][1]:
         names, _, word = statement.rpartition(" ")
-        like_a_role = len(word) < 5 and vocabulary().role_piece.search(word) and agent_type(word) == "person"
-        if len(names) > 2 and like_a_role:
+        like_a_role = _ENDS_AS_ROLE.fullmatch(word) or (
+            roles_expected and vocabulary().role_piece.search(word)
+        )
+        if len(names) > 2 and len(word) < 5 and like_a_role and agent_type(word) == "person":
             return tuple((name, roles or (word,)) for name, roles in _japanese(names))
     return found
 
@@ -162,15 +170,32 @@ def _phrase_roles(phrase: str, by: bool) -> Roles:
 
 def _names(text: str, credited: bool) -> list[str]:
     """The names in a list. The commas of `夏目, 漱石, 1867-1916` and `Alcott, Louisa May` part nothing."""
+    if "、" in text and "," in text and "(" not in text:  # the one parts names, the other is within them
+        return [name for part in text.split("、") for name in _names(part, credited)]
     parts = _AND.split(text)
     lists = [_comma_list(part) for part in parts[::2]]
     if all(len(names) == 2 and _is_inverted(names[0], names[1], credited) for names in lists) and "," in text:
         return [", ".join(names) for names in lists]
+    lists = [_rejoined(names, bool(is_cjk(text))) if len(names) > 2 else names for names in lists]
     found = lists[0]
     for conjunction, names in zip(parts[1::2], lists[1:], strict=True):
         if found and names and " " not in names[0] and agent_type(found[-1]) == "corporate_body":
             found[-1] += conjunction + names.pop(0)  # Ministry of Health and Welfare
         found += names
+    return found
+
+
+def _rejoined(names: list[str], in_japanese: bool) -> list[str]:
+    """Inverted Western names in a longer list: `Mill, J. S., 中村正直`."""
+    found: list[str] = []
+    for is_latin, group in groupby(names, lambda name: not is_cjk(bare_name(name))):
+        run = list(group)
+        pairs = list(zip(run[::2], run[1::2], strict=False))
+        inverted = is_latin and not len(run) % 2 and all(_is_inverted(*pair, True) for pair in pairs)
+        # A row of single words may be so many surnames.
+        if inverted and ((in_japanese and len(run) == 2) or any(" " in b or "." in b for _, b in pairs)):
+            run = [", ".join(pair) for pair in pairs]
+        found += run
     return found
 
 
@@ -199,8 +224,13 @@ def _trimmed(piece: str) -> str:
 
 
 def _is_inverted(first: str, second: str, credited: bool) -> bool:
+    first = _PARTICLE.sub("", first)
     if " " in first or "," in second or "corporate_body" in (agent_type(first), agent_type(second)):
         return False
+    if _INITIALS.fullmatch(second):
+        return "." not in first
+    if "(" in second and not is_cjk(first):  # Mill, John Stuart (弥児)
+        second = bare_name(second)
     if len(first) == len(second) == 1:
         return False
     if not is_cjk(first + second):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from catalog import designators
 from catalog.model import Entity, EntityType, Link, Name, Target
 from catalog.text.folding import key
@@ -12,6 +14,8 @@ from indexer.readers.links import CONTRIBUTOR, CREATOR, OTHER_AGENT_OF_WORK
 from indexer.readers.reading import Warn
 from indexer.readers.statements import roles_of_agents, split_statement
 from indexer.readers.xml import Element
+
+_LONG_LOANWORD = re.compile("[ァ-ヺー]{9,}")  # longer than a pen name of one word
 
 
 def authority_id(element: Element, warn: Warn) -> str:
@@ -57,8 +61,11 @@ def credit(
     whole = " ; ".join(filter(None, (statement, further)))
     stated = roles_of_agents([link.target for link in links], whole) if statement and links else []
     folded = [key(text) for text in (statement, of_series, of_parts)]
+    publishers = [each.name for each in entity.publications]
     for at, link in enumerate(links):
         target = link.target
+        if target.id.startswith("ndla:") and "," not in target.label and target.label in publishers:
+            target.type = "corporate_body"  # a person's heading would not be spelt as a publisher is
         name = stated_key(target.label)
         in_statement, in_series, in_parts = (bool(name) and name in text for text in folded)
         if in_series and not in_statement and not link.designators:
@@ -81,5 +88,7 @@ def credit(
 def _type_of(heading: Name, id: str) -> EntityType:
     """In NDL's authorities a person's name of several words has a comma, and a body's has none."""
     type = agent_type(heading.value)
-    several_words = " " in heading.reading and "," not in heading.reading + heading.value
-    return "corporate_body" if type == "person" and id.startswith("ndla:") and several_words else type
+    if type != "person" or not id.startswith("ndla:") or "," in heading.reading + heading.value:
+        return type
+    is_body = " " in heading.reading or _LONG_LOANWORD.fullmatch(heading.value)
+    return "corporate_body" if is_body else type

@@ -46,12 +46,12 @@ def map_resource(record: Properties, uri: str, items: list[Properties], id: str,
     entity.id = id or _record_id(entity, uri, warn)
     if entity.id.startswith("ndl:") and all(each.scheme != "ndl_bib" for each in entity.identifiers):
         entity.identifiers += filter(None, [identifier("ndl_bib", entity.id[4:])])
-    titles.set_title(entity, title)
+    titles.set_title(entity, title, (named(each).value for each in record.every("creator")))
     _describe(entity, record)
     _publish(entity, record)
 
     named_agents = agents.agent_links(record, "creator", warn) or agents.stated_agents(
-        record.texts("dc:creator")
+        record.texts("dc:creator") or [entity.responsibility]
     )
     of_parts = " ; ".join(inside(part).joined("dc:creator") for part in record.every("partInformation"))
     agents.credit(entity, named_agents, record.joined("seriesCreator"), of_parts)
@@ -114,7 +114,7 @@ def _record_id(entity: Entity, uri: str, warn: Warn) -> str:
 
 
 def _describe(entity: Entity, record: Properties) -> None:
-    entity.responsibility = record.joined("dc:creator")
+    entity.responsibility = entity.responsibility or record.joined("dc:creator")
     entity.volume = record.joined("volume", ". ")
     entity.part, *further = record.names("volumeTitle") or (None,)
     variants = [Name(each.value, each.reading, kind="variant") for each in further if each]

@@ -43,8 +43,8 @@ def map_simple(root: Element, id: str, warn: Warn) -> Entity:
     words = (text.rpartition("/")[2].lower().replace(" ", "") for text in record.texts("dc:type"))
     types = [_TYPES[word] for word in words if word in _TYPES]
     entity.issuance = material_types.issuance(record, types)
-    entity.responsibility = record.joined("dc:creator")
-    agents.credit(entity, _agents(record.texts("dc:creator")))
+    entity.responsibility = entity.responsibility or record.joined("dc:creator")
+    agents.credit(entity, _agents(record.texts("dc:creator") or [entity.responsibility]))
     for link in _agents(record.texts("dc:contributor")):
         link.element = "" if link.designators else "44.2.1"
         entity.links.append(link)
@@ -78,7 +78,7 @@ def _entitle(entity: Entity, record: Properties) -> None:
             names.append(Name(text, kind="variant"))
     if not names:
         raise BrokenRecord(f"the record {entity.id} has no title (dc:title)")
-    titles.set_title(entity, Name(names[0].value, reading))
+    titles.set_title(entity, Name(names[0].value, reading), record.texts("dc:creator"))
     titles.add_variants(entity, names[1:])
 
 

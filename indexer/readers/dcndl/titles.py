@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from itertools import zip_longest
 
+from catalog import designators
 from catalog.model import Entity, Link, Name, Target
+from indexer.readers.agent_names import is_form_of, name_key
+from indexer.readers.citations import trimmed
 from indexer.readers.links import series_named
+from indexer.readers.statements import split_statement
 
 _MARKS = re.compile(" ([:=]) ")
 
 
-def set_title(entity: Entity, title: Name) -> None:
-    """`title : other title information = parallel title`."""
+def set_title(entity: Entity, title: Name, creators: Iterable[str] = ()) -> None:
+    """`title : other title information = parallel title / responsibility`."""
+    if " / " in title.value:
+        proper, _, statement = title.value.partition(" / ")
+        if _is_statement(statement, creators):
+            entity.responsibility = trimmed(statement)
+            title = Name(proper, title.reading.partition(" / ")[0], title.romanized.partition(" / ")[0])
     entity.label, other, parallel = _parts(title.value)
     entity.variants += [Name(each, kind="parallel") for each in parallel]
     entity.reading, other_reading, _ = _parts(title.reading)
@@ -21,6 +31,18 @@ def set_title(entity: Entity, title: Name) -> None:
         entity.subtitle = Name(other, other_reading, other_romanized)
     elif other_reading:
         entity.reading = title.reading
+
+
+def _is_statement(text: str, creators: Iterable[str]) -> bool:
+    """A slash may belong to the title, so what follows it must have a role word or name a creator."""
+    credits = split_statement(trimmed(text))
+    if any(designators.find(role) for _, roles in credits for role in roles):
+        return True
+    return any(
+        name_key(creator) == name_key(name) or is_form_of(creator, name)
+        for creator in creators
+        for name, _ in credits
+    )
 
 
 def add_variants(entity: Entity, names: list[Name]) -> None:

@@ -29,7 +29,21 @@ from indexer.readers.statements import roles_for, roles_for_all, split_statement
         ("久保天随 (得二) 著", "久保天随 (得二)=著者"),
         ("[司法省]明法寮 編", "司法省明法寮=編者"),
         ("夏目漱石 編 ; 森鴎外, 夏目漱石 著", "夏目漱石=編者+著者|森鴎外=著者"),
-        ("松田貞幹 標記||笠間益三 編", "松田貞幹=標記|笠間益三=編者"),
+        ("松田貞幹 標記||笠間益三 編", "松田貞幹=注釈者|笠間益三=編者"),
+        ("松田貞幹 私記||笠間益三 編", "松田貞幹=私記|笠間益三=編者"),
+        ("桂一郎 口演||若林二郎 速記", "桂一郎=著者|若林二郎=筆記者"),
+        ("桂一郎口演", "桂一郎=著者"),
+        ("桂一郎 講義", "桂一郎=著者"),
+        ("桂一郎 評", "桂一郎=注釈者"),
+        ("桂一郎 妄評", "桂一郎=妄評"),
+        ("佐々木 耕作", "佐々木 耕作="),
+        ("山川編輯部翻譯", "山川編輯部=訳者"),
+        ("Mill, John (弥児) 著", "Mill, John (弥児)=著者"),
+        ("van Dyke, Henry 著", "van Dyke, Henry=著者"),
+        ("ミル, J. S. 著", "ミル, J. S.=著者"),
+        ("Mill, John, 中村正直 著", "Mill, John=著者|中村正直=著者"),
+        ("Mill, John Stuart, Bain, Alexander 著", "Mill, John Stuart=著者|Bain, Alexander=著者"),
+        ("Mill, John、Bain, Alexander 著", "Mill, John=著者|Bain, Alexander=著者"),
         ("夏目漱石 著 ; 武者小路 実篤", "夏目漱石=著者|武者小路 実篤="),
         ("夏目漱石 著 = by Natsume Soseki", "夏目漱石=著者"),
         ("魯迅, 郭沫若 著", "魯迅=著者|郭沫若=著者"),
@@ -157,4 +171,4 @@ def test_real_meiji_statements_have_known_roles(shared_data):
         statements = {row["著者"] for row in csv.DictReader(rows)}
     roles = [role for text in statements for _, found in split_statement(text) for role in found]
     assert len(roles) > 2000
-    assert {role for role in roles if not find(role)} == {"標記", "纂輔", "訓定"}
+    assert all(map(find, roles))

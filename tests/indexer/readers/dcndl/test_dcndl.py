@@ -229,3 +229,32 @@ def test_real_records(shared_data):
     assert roles("ndl:000000814611") == [["著者"], ["挿絵者"], ["訳者"]]
     assert roles("nacsis:BB05012110") == [["編者"]] * 2 + [["訳者"]] * 5
     assert len(records["nacsis:BB05012110"].items) == 143
+
+
+def described(title, creator, more=""):
+    return rdf(f"""<n:BibResource rdf:about="{BOOKS}R100000002-I000000001#material"><t:title>{title}</t:title>
+<t:creator><foaf:Agent rdf:about="http://id.ndl.go.jp/auth/entity/00000001"><foaf:name>{creator}</foaf:name>
+</foaf:Agent></t:creator>{more}</n:BibResource>""")
+
+
+@pytest.mark.parametrize(
+    ("title", "label", "statement", "roles"),
+    [
+        ("The weir / edited by Ann Roe.", "The weir", "edited by Ann Roe", ["編者"]),
+        ("The weir : a tale / Ann Roe", "The weir", "Ann Roe", []),
+        ("Input / output", "Input / output", "", []),
+    ],
+)
+def test_a_statement_of_responsibility_in_the_title(read, title, label, statement, roles):
+    (book,), _ = read(described(title, "Roe, Ann"))
+    assert (book.label, book.responsibility, book.links[0].designators) == (label, statement, roles)
+
+
+@pytest.mark.parametrize(
+    ("name", "type"),
+    [("カワベデジタルメディア", "corporate_body"), ("カワベ", "corporate_body"), ("かわべ", "person")],
+)
+def test_an_authority_with_no_comma_may_be_a_company(read, name, type):
+    publisher = "<t:publisher><foaf:Agent><foaf:name>カワベ</foaf:name></foaf:Agent></t:publisher>"
+    (book,), _ = read(described("橋", name, publisher))
+    assert book.links[0].target.type == type
