@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from catalog import designators
-from catalog.model import Link
+from catalog.model import Link, Target
 from catalog.text.folding import key
-from indexer.readers.agent_names import is_cjk, stated_key
+from indexer.readers.agent_names import agent_type, is_cjk, is_form_of, is_name, name_key, stated_key
 from indexer.readers.links import CONTRIBUTOR, CREATOR, OTHER_AGENT_OF_WORK
 from indexer.readers.marc.control_numbers import cite_name
 from indexer.readers.marc.draft import Draft
@@ -15,10 +15,11 @@ from indexer.readers.marc.fields import Field
 from indexer.readers.marc.headings import agent_of, has_title
 from indexer.readers.marc.punctuation import trim
 from indexer.readers.marc.works import added_work
-from indexer.readers.statements import roles_of_agents
+from indexer.readers.statements import roles_of_agents, split_statement
 
 _LEVEL = re.compile(r" \((?:work|expression|manifestation|item)\)")
 _AGENT_OF_ITEM = "44.4"
+_OTHER_NAMES = frozenset({"700", "710", "711", "800", "810", "811"})
 
 
 def agent(draft: Draft, field: Field) -> None:
@@ -55,7 +56,7 @@ def recorded_roles(field: Field) -> list[str]:
                 unknown.append(word)
         elif code == "4" and (found := designators.for_relator(value.strip(" ,."))):
             coded.append(found.term)
-        elif code == "4" and (relator := value.strip(" ,./")):
+        elif code == "4" and (relator := value.strip(" ,./")) and not relator.isdigit():
             unknown_codes.append(relator.rpartition("/relators/")[2])
     if not (coded or unknown or unknown_codes) and len(known) < 2:
         return known
@@ -68,6 +69,8 @@ def recorded_roles(field: Field) -> list[str]:
 def settle(draft: Draft) -> None:
     """A recorded designator wins. Otherwise the role comes from the statement of responsibility."""
     if not draft.agents:
+        if draft.entity.responsibility:
+            _credit_stated(draft)
         return
     agents = []
     has_main_entry = lacks_role = False
@@ -95,6 +98,28 @@ def settle(draft: Draft) -> None:
             link.element = OTHER_AGENT_OF_WORK  # its issuing body, as a rule
         else:
             link.element = CONTRIBUTOR
+
+
+def _credit_stated(draft: Draft) -> None:
+    """With no access points, the names in the statement of responsibility stand in for them."""
+    entity = draft.entity
+    # Those with an access point of another kind: a series' creator, a name before a title.
+    named = [agent_of(field).label for field in draft.record.fields if field.tag in _OTHER_NAMES]
+    for at, (name, roles) in enumerate(split_statement(entity.responsibility)):
+        if not is_name(name) and not (roles and is_cjk(entity.responsibility) and name.isascii()):
+            continue
+        label = next(
+            (each for each in named if name_key(each) == name_key(name) or is_form_of(each, name)), name
+        )
+        link = Link(Target(type=agent_type(label), label=label))
+        link.designators = roles if is_cjk(name) else list(filter(designators.find, roles))
+        if not any(map(designators.find, link.designators)):
+            if link.target.type == "corporate_body" and entity.issuance == "serial":
+                link.element = OTHER_AGENT_OF_WORK
+            else:
+                opens = not at or name in entity.responsibility.partition(";")[0]
+                link.element = CREATOR if opens and not roles else CONTRIBUTOR
+        entity.links.append(link)
 
 
 def _is_author(draft: Draft, link: Link) -> bool:

@@ -18,6 +18,7 @@ from indexer.readers.marc.control_numbers import (
 from indexer.readers.marc.draft import Draft, Rule, source_only
 from indexer.readers.marc.fields import Field, MarcRecord, by_tag
 from indexer.readers.marc.headings import work_of
+from indexer.readers.marc.nonfiling import set_nonfiling
 from indexer.readers.marc.punctuation import phrase, trim
 from indexer.readers.marc.scripts import join_scripts
 from indexer.readers.marc.source import source_of
@@ -80,6 +81,8 @@ def map_authority(record: MarcRecord, warn: Warn) -> list[Record]:
         raise BrokenRecord("the authority record has no heading (1XX)")
     id = id or content_id("marc-auth", origin.organization, heading.tag, heading.text)
     entity = Entity(id, named.type or "subject", named.label, named.reading, named.romanized)
+    if heading.tag == "130":
+        set_nonfiling(entity, heading)
     entity.scheme, entity.modified = named.scheme, modified
     draft = Draft(record, origin, entity, warn)
     numbers.add(draft, shared_identifier(id))

@@ -9,6 +9,7 @@ from indexer.readers.marc import (
     description,
     items,
     linking_entries,
+    linking_notes,
     notes,
     numbers,
     series,
@@ -103,6 +104,7 @@ def map_bibliographic(record: MarcRecord, warn: Warn) -> list[Record]:
             public.append(field)
             RULES.get(field.tag, notes.note)(draft, field)
 
+    linking_notes.settle(draft)
     titles.settle(draft)
     items.settle(draft)
     agents.settle(draft)

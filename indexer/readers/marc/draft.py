@@ -20,6 +20,7 @@ class Draft(Struct, gc=False):
     # What can be settled only when every field has been seen.
     agents: list[tuple[Link, Field]] = []
     series: list[Field] = []
+    linking_notes: list[tuple[str, Note, list[Link]]] = []  # the tag, and the links that the note gave
     added_titles: list[Field] = []
     call_numbers: list[Field] = []
     captions: dict[tuple[str, str], Field] = {}  # 853-855, by the last digit of the tag and by $8

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from string import ascii_lowercase
 
 from catalog.identifiers import identifier
-from catalog.model import Link, Note, Target
+from catalog.model import Entity, Link, Name, Note, Target
+from catalog.text.folding import key
+from indexer.readers.agent_names import is_cjk
 from indexer.readers.marc.draft import Draft
 from indexer.readers.marc.fields import Field
 from indexer.readers.marc.punctuation import phrase
@@ -76,6 +79,7 @@ LABELS = {
     "880": "",
 }
 _TEXT = "3" + ascii_lowercase
+_REPRODUCED = re.compile("repr|facsim|microf|digit|複製|[復覆]刻|影印|原本|底本", re.IGNORECASE)
 
 
 def note(draft: Draft, field: Field) -> None:
@@ -92,7 +96,9 @@ def note(draft: Draft, field: Field) -> None:
         draft.note(text, label)
         return
     reading = read_note(text, entity.issuance)
-    entity.links += reading.links
+    if reading.links:
+        entity.links += reading.links
+        draft.linking_notes.append((field.tag, Note(text, label), reading.links))
     entity.variants += [name for name in reading.variants if name not in entity.variants]
     if reading.note:
         entity.notes.append(Note(reading.note.value, reading.note.label or label, reading.note.staff))
@@ -117,13 +123,19 @@ def reproduction(draft: Draft, field: Field) -> None:
 
 def original_version(draft: Draft, field: Field) -> None:
     """534: the record describes the copy, and this note its original."""
+    title = phrase(field.subfields, "t")
+    if title and _is_translated_from(draft.entity, field, title):
+        if (original := Name(title, kind="original")) not in draft.entity.variants:
+            draft.entity.variants.append(original)
+        if field.every("abcefklmnxz"):
+            draft.note(phrase(field.subfields, _TEXT), LABELS["534"])
+        return
     draft.entity.reproduction = True
     numbers = [
         number
         for code, value in field.subfields
         if code in "xz" and (number := identifier("issn" if code == "x" else "isbn", value))
     ]
-    title = phrase(field.subfields, "t")
     if not title and not numbers:
         note(draft, field)
         return
@@ -135,3 +147,11 @@ def original_version(draft: Draft, field: Field) -> None:
         description=phrase(field.subfields, "bcefklm"),
     )
     draft.entity.links.append(Link(target, "43.3", ["原資料"], explanation=phrase(field.subfields, "n")))
+
+
+def _is_translated_from(entity: Entity, field: Field, title: str) -> bool:
+    """Some agencies give a translation's original title in 534."""
+    is_translation = not set(entity.original_languages) <= set(entity.languages)
+    if not is_translation or key(title) == key(entity.label) or _REPRODUCED.search(field.text):
+        return False
+    return not field.every("c") or bool(is_cjk(title)) != bool(is_cjk(entity.label))

@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import re
 
-from indexer.readers.agent_names import has_kanji
+from indexer.readers.agent_names import has_kanji, is_cjk
 from indexer.readers.marc.fields import Field, MarcRecord
 
 _LINKAGE = re.compile(r"\s*([0-9]{3})(?:-([0-9]+))?")
+_SEQUENCE = re.compile(r"([0-9]+)\.?([0-9])(?![0-9.])")  # $8: the link's number, then the place in it
 _has_kana = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ]").search
 # Letters from Greek onwards, without the blocks of Latin letters, marks and punctuation among them.
 _has_other_script = re.compile(
@@ -35,7 +36,7 @@ def join_scripts(record: MarcRecord, japanese: bool) -> None:
             if linkage := field.linkage:
                 tidy = len(linkage) == 6 and linkage[4:] != "00"
                 linked[field.tag + linkage[3:6]] = field if tidy else None
-    record.fields = fields
+    record.fields = fields if alternates else _without_transcriptions(fields)
     for alternate in alternates:
         partner = linked.get(alternate.linkage.partition("/")[0]) or _partner(alternate, fields)
         if partner is None:
@@ -43,6 +44,32 @@ def join_scripts(record: MarcRecord, japanese: bool) -> None:
         else:
             partner.alternates += (alternate,)
             _place(partner, alternate, japanese)
+
+
+def _without_transcriptions(fields: list[Field]) -> list[Field]:
+    """Some systems have no 880, and repeat a Japanese field in kana and in romaji straight after it."""
+    kept: list[Field] = []
+    before = None
+    for field in fields:
+        if before and field.tag == before.tag and not before.text.isascii() and _transcribes(field, before):
+            before.alternates += (field,)
+            _place(before, field, True)
+        else:
+            kept.append(before := field)
+    return kept
+
+
+def _transcribes(field: Field, before: Field) -> bool:
+    """The two must be tied by $8 or $6, unless the field is one that a record cannot repeat."""
+    if field.tag >= "850" or has_kanji(field.first("a")) or not is_cjk(before.first("a")):
+        return False
+    if before.reading if _has_kana(field.text) else before.romanized:
+        return False
+    ours, theirs = (_SEQUENCE.match(each.first("8")) for each in (field, before))
+    if ours and theirs:
+        return ours[1] == theirs[1] and ours[2] > theirs[2]
+    occurrence = _parsed(field.linkage)[1]
+    return field.tag == "245" or (bool(occurrence) and occurrence == _parsed(before.linkage)[1])
 
 
 def _partner(alternate: Field, fields: list[Field]) -> Field | None:

@@ -45,7 +45,7 @@ def source_of(record: MarcRecord, fields: list[Field]) -> Source:
         nonpublic = _NONPUBLIC.get(field.tag)
         lines.append(nonpublic.sub("", text) if nonpublic else text)
         for alternate in field.alternates:
-            text = f"880 {alternate.ind1}{alternate.ind2}{alternate.text}"
+            text = f"{alternate.tag} {alternate.ind1}{alternate.ind2}{alternate.text}"
             lines.append(nonpublic.sub("", text) if nonpublic else text)
     return Source("MARC 21", "\n".join(lines).replace(DELIMITER, " $"))
 

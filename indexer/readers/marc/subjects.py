@@ -18,12 +18,16 @@ SUBDIVISIONS = "vxyz"
 _HEADING = "abcdg" + SUBDIVISIONS
 _NDC = re.compile(r"(?:njb|ndc)[/ ]?0?([0-9]*)")
 _CLASSIFICATIONS = {"kktb": "ndlc"}
+_NAME_AUTHORITY = re.compile("lc:n|nacsis:[DE]")
+_QUALIFIED_MESH = re.compile("D[0-9]+Q[0-9]+")
 _has_digit = re.compile("[0-9]").search
 
 
 def topic(draft: Draft, field: Field) -> None:
     target = topic_of(field, thesaurus(field))
     cite_authority(target, field, draft.origin.from_ndl or target.scheme.startswith("ndl"))
+    if (target.id or target.identifiers) and not _names_whole_heading(target, field):
+        target.id, target.identifiers = "", []
     _about(draft, target)
 
 
@@ -54,9 +58,27 @@ def named_subject(draft: Draft, field: Field) -> None:
     scheme = thesaurus(field)
     if field.every(SUBDIVISIONS):
         whole = subdivided(named, field, scheme)
-        _about(draft, named)
     cite_authority(whole, field, draft.origin.from_ndl or scheme.startswith("ndl"))
+    if whole is not named:
+        if not _names_whole_heading(whole, field):
+            if not whole.id or _NAME_AUTHORITY.match(whole.id) or "/ndlna/" in field.text:
+                named.id, named.identifiers = whole.id, whole.identifiers
+            whole.id, whole.identifiers = "", []
+        _about(draft, named)
     _about(draft, whole)
+
+
+def _names_whole_heading(target: Target, field: Field) -> bool:
+    """Beside subdivisions, $0 is often that of the main heading alone, which other subjects share.
+
+    Only some vocabularies give every subdivided heading a number of its own.
+    """
+    if not field.every(SUBDIVISIONS):
+        return True
+    numbers = field.every("0")
+    if target.id.startswith("ndla:"):
+        return "/ndlna/" not in field.text and sum(number.strip().isalnum() for number in numbers) < 2
+    return len(numbers) == 1 and (target.scheme == "fast" or bool(_QUALIFIED_MESH.search(numbers[0])))
 
 
 def index_terms(draft: Draft, field: Field) -> None:

@@ -10,6 +10,7 @@ from catalog.model import Entity, Link, Name, Target
 from catalog.text.folding import key
 from indexer.readers.marc.draft import Draft, Rule
 from indexer.readers.marc.fields import NOT_MARC21, Field, Subfields
+from indexer.readers.marc.nonfiling import set_nonfiling
 from indexer.readers.marc.punctuation import phrase, trim
 from indexer.readers.reading import BrokenRecord
 
@@ -54,6 +55,8 @@ def title_statement(draft: Draft, field: Field) -> None:
     reading = _statement(field.reading, japanese)
     romanized = _statement(field.romanized, japanese)
     entity.label, entity.reading, entity.romanized = shown.title, reading.title, romanized.title
+    if field.ind2 != "0" or entity.label[:1] in "\x88\x98<¬":
+        set_nonfiling(entity, field)
     entity.volume = shown.volume
     entity.responsibility = shown.responsibility
     if shown.other:

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from indexer.readers.marc.fields import Field, MarcRecord, Subfields, made_field
+from indexer.readers.marc.nonfiling import indicator_for
 from indexer.readers.marc.profiles.places import Scope
 from indexer.readers.marc.profiles.schema import Conversion, Destinations, Profile
 from indexer.readers.marc.punctuation import trim
@@ -34,6 +35,8 @@ def converted(profile: Profile, record: MarcRecord) -> MarcRecord:
             present = {code for code, _ in subfields}
             subfields += [each for each in conversion.defaults.items() if each[0] not in present]
         result = made_field(conversion.to, conversion.indicators.replace("#", " "), subfields)
+        if conversion.to == "245":  # the profile removes the marks
+            result.ind2 = indicator_for(field.first("a")) or result.ind2
         for form in _FORMS:
             setattr(result, form, _subfields(profile, conversion, getattr(conversion, form), field) or None)
         if subfields:
