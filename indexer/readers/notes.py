@@ -173,7 +173,7 @@ def _labelled(role: str, label: str, rest: str, text: str) -> NoteReading | None
     if role == "original":
         return _original_title(rest, text)
     if _COPY_NUMBER.fullmatch(rest):  # no record is known by it, so it is shown as written
-        copy = Target(type="item", method="unstructured", description=rest)
+        copy = Target(method="unstructured", description=rest)
         return NoteReading(links=[elements.complete(Link(copy, designators=[label]), "manifestation")])
     target = read_citation(rest)
     numbered = bool(target.id or target.identifiers or target.url)

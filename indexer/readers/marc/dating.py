@@ -24,7 +24,7 @@ def set_years(entity: Entity, fixed: str, record_type: str) -> None:
     coded = kind != "b" and first != "0000" and _YEAR.match(first)
     usual = coded and kind not in " |" and "1500" < first <= str(LATEST_YEAR) and "u" not in first
     date = entity.publications[0].date if entity.publications else first
-    if usual and (kind in _RANGES or (date[:4] == first and "[" not in date and date.isascii())):
+    if usual and (kind in _RANGES or date.strip("[]c©?. ") == first or date.startswith(first + ".")):
         entity.year = int(first)
     else:
         entity.year, entity.year_end = _weighed(entity, first if coded else "", fixed, record_type)

@@ -36,7 +36,9 @@ def join_scripts(record: MarcRecord, japanese: bool) -> None:
             if linkage := field.linkage:
                 tidy = len(linkage) == 6 and linkage[4:] != "00"
                 linked[field.tag + linkage[3:6]] = field if tidy else None
-    record.fields = fields if alternates else _without_transcriptions(fields)
+    record.fields = fields
+    if not alternates and (title := record.field("245")) and not title.text.isascii():
+        record.fields = _without_transcriptions(fields)
     for alternate in alternates:
         partner = linked.get(alternate.linkage.partition("/")[0]) or _partner(alternate, fields)
         if partner is None:

@@ -20,6 +20,7 @@ _NDC = re.compile(r"(?:njb|ndc)[/ ]?0?([0-9]*)")
 _CLASSIFICATIONS = {"kktb": "ndlc"}
 _NAME_AUTHORITY = re.compile("lc:n|nacsis:[DE]")
 _QUALIFIED_MESH = re.compile("D[0-9]+Q[0-9]+")
+_is_subdivided = re.compile(f"\x1f[{SUBDIVISIONS}]").search
 _has_digit = re.compile("[0-9]").search
 
 
@@ -60,7 +61,7 @@ def named_subject(draft: Draft, field: Field) -> None:
         whole = subdivided(named, field, scheme)
     cite_authority(whole, field, draft.origin.from_ndl or scheme.startswith("ndl"))
     if whole is not named:
-        if not _names_whole_heading(whole, field):
+        if (whole.id or whole.identifiers) and not _names_whole_heading(whole, field):
             if not whole.id or _NAME_AUTHORITY.match(whole.id) or "/ndlna/" in field.text:
                 named.id, named.identifiers = whole.id, whole.identifiers
             whole.id, whole.identifiers = "", []
@@ -73,7 +74,7 @@ def _names_whole_heading(target: Target, field: Field) -> bool:
 
     Only some vocabularies give every subdivided heading a number of its own.
     """
-    if not field.every(SUBDIVISIONS):
+    if not _is_subdivided(field.text):
         return True
     numbers = field.every("0")
     if target.id.startswith("ndla:"):

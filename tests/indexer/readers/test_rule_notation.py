@@ -53,7 +53,7 @@ def test_an_identifier_beside_a_title():
 )
 def test_the_number_of_a_copy_is_no_title(text, designator):
     link = only_link(text)
-    assert (link.designators, link.target.type, link.target.label) == ([designator], "item", "")
+    assert (link.designators, link.target.method, link.target.label) == ([designator], "unstructured", "")
     assert link.target.description == text.partition(": ")[2]
 
 
