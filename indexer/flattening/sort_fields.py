@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from catalog.editions import volume_order
+from catalog.headings import filed_name
 from catalog.model import OPEN_ENDED
 from catalog.schema import RANK_SHIFT
 from catalog.text.filing import filing_key
@@ -33,8 +34,9 @@ def sort_fields(draft: Draft) -> dict[str, object]:
     earliness = 7 - _volume_number(volume)
     recency = min((year - 1880) // 20, 7) if year and year > 1880 else 0
     title = split_volume(entity.label)[0] if entity.volume else entity.label
+    name = filed_name(entity, title)
     filed = filing_key(
-        entity.notation or title, "" if entity.notation else entity.reading or entity.romanized
+        entity.notation or name.value, "" if entity.notation else name.reading or name.romanized
     )
     fields: dict[str, object] = {
         "rank": rank(draft.fame, tie, brevity << 6 | earliness << 3 | recency),
