@@ -75,6 +75,7 @@ def work_of(manifestation: Entity, work_id: str, label: str) -> Entity:
         label=label,
         reading=manifestation.reading if own_title else "",
         romanized=manifestation.romanized if own_title else "",
+        nonfiling=manifestation.nonfiling if own_title else "",
         original_languages=manifestation.original_languages,
         audience=manifestation.audience,
         thesis=manifestation.thesis,

@@ -7,7 +7,7 @@ from werkzeug.exceptions import NotFound
 
 from catalog.engines.interface import Hit, Request, Sort
 from catalog.engines.paging import start_of
-from catalog.headings import INDEXES, starting_with, typed_starts
+from catalog.headings import INDEXES, filed_name, starting_with, typed_starts
 from catalog.query import Everything, Query, Range, every, term
 from catalog.text.filing import filing_key
 from catalog.text.folding import key
@@ -122,7 +122,8 @@ def _place(catalogue: Catalogue, listed: Query, start: str) -> str:
         if best := catalogue.search(Request(matching, limit=1)).hits:
             # 森 is もり and しん: take the best known heading's reading, and the first heading read so.
             entity = best[0].document.entity
-            read = filing_key(entity.label, entity.reading or entity.romanized)[:3]
+            name = filed_name(entity, entity.label)
+            read = filing_key(name.value, name.reading or name.romanized)[:3]
             hits = catalogue.search(Request(every(matching, Range("filing", read)), "filing", 1)).hits
             return _filed(hits[0].cursor) if hits else read
     return literal

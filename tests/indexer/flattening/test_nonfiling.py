@@ -2,7 +2,7 @@
 
 from catalog.headings import starting_with, typed_starts
 from catalog.query import term
-from tests.indexer.catalogues import book
+from tests.indexer.catalogues import book, by
 
 
 def test_a_title_is_filed_and_found_without_its_article(catalogue):
@@ -22,3 +22,9 @@ def test_a_title_is_filed_and_found_without_its_article(catalogue):
     ]
     for typed in ("nahr", "al-nahr"):
         assert catalogue.ids(starting_with(typed_starts(typed))) == {"t:5"}
+
+
+def test_a_work_of_several_editions_is_filed_as_they_are(catalogue):
+    editions = [book(f"t:{n}", "The apple", by("Wells, H. G."), nonfiling="The ") for n in (1, 2)]
+    catalogue.load(*editions, book("t:3", "Canals"))
+    assert [each.label for each in catalogue.find(term("browse", "titles"))] == ["The apple", "Canals"]
