@@ -110,6 +110,10 @@ class Target(Value):
     url: str = ""
 
 
+# The `inferred` of a link to an agent that a record with no access points names only in its title statement.
+FROM_STATEMENT = "statement"
+
+
 class Link(Value):
     """A relationship, as seen from the entity that states it. Its designators describe the far end."""
 

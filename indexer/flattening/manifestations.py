@@ -1,7 +1,11 @@
 """The document of a publication, from the record of each source that has it."""
 
+from msgspec.structs import replace
+
 from catalog import designators
 from catalog.documents import Basis, Document, Reference, ResolvedLink
+from catalog.identifiers import content_id
+from catalog.model import FROM_STATEMENT
 from indexer.flattening.copies import add_holdings, add_hosts_copies, add_own_copies, shown_copies
 from indexer.flattening.draft import Draft
 from indexer.flattening.links import Links, borrowed, distinct, translation_link
@@ -53,7 +57,19 @@ def _aliases(entity_id: str, records: list[Node], view: View) -> list[str]:
     aliases = set(known.identity.nodes if known else ())
     for node in records:
         aliases.update((node.entity.id, *view.redirects(node.entity.id)))
+        if any(link.inferred == FROM_STATEMENT for link in node.entity.links):
+            aliases.update(_ids_without_agents(node, view))
     return sorted(aliases - {entity_id})
+
+
+def _ids_without_agents(node: Node, view: View) -> set[str]:
+    """The IDs that its work and expression have in a catalogue loaded before 245 $c gave agents."""
+    work, own = content_id("work", node.entity.id), _alone(node)
+    membership = view.membership(node.entity.id)
+    if own.work == work and membership and membership.embodiments:
+        return set()  # its work answers to that ID
+    realization = replace(node.facts.realization or Realization(), contributors=[])
+    return {work, expression_id(work, realization)} - {own.work, own.expression}
 
 
 def _membership(records: list[Node], view: View) -> Membership:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from catalog import designators
-from catalog.model import Link, Target
+from catalog.model import FROM_STATEMENT, Link, Target
 from catalog.text.folding import key
 from indexer.readers.agent_names import agent_type, is_cjk, is_form_of, is_name, name_key, stated_key
 from indexer.readers.links import CONTRIBUTOR, CREATOR, OTHER_AGENT_OF_WORK
@@ -111,7 +111,7 @@ def _credit_stated(draft: Draft) -> None:
         label = next(
             (each for each in named if name_key(each) == name_key(name) or is_form_of(each, name)), name
         )
-        link = Link(Target(type=agent_type(label), label=label))
+        link = Link(Target(type=agent_type(label), label=label), inferred=FROM_STATEMENT)
         link.designators = roles if is_cjk(name) else list(filter(designators.find, roles))
         if not any(map(designators.find, link.designators)):
             if link.target.type == "corporate_body" and entity.issuance == "serial":

@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.grouping.scoring import score
-from catalog.model import Entity, Identifier, Link, Note, Target
+from catalog.model import FROM_STATEMENT, Entity, Identifier, Link, Note, Target
 from catalog.query import term
 from indexer.linking.volumes import split_volume
 from indexer.loading import load
@@ -312,3 +312,11 @@ def test_a_translation_is_not_its_own_original(catalogue):
     assert catalogue.groups() == [["t:1", "t:2", "t:3"], ["t:4", "t:5"], ["t:6", "t:7"]]
     assert catalogue.targets("t:1", "43.2") == catalogue.targets("t:4", "43.2") == []
     assert catalogue.targets("t:6", "43.2") == catalogue.targets("t:7", "42.6")
+
+
+def test_the_ids_of_a_work_still_answer_when_the_statement_gives_it_agents(catalogue):
+    catalogue.load(book("t:1", "雁"))
+    before = catalogue.get("t:1").carries
+    catalogue.load(book("t:1", "雁", Link(agent("森鴎外"), designators=["著者"], inferred=FROM_STATEMENT)))
+    assert set(before).isdisjoint(catalogue.get("t:1").carries)
+    assert [catalogue.get(each).id for each in before] == ["t:1", "t:1"]

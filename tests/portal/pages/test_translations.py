@@ -49,6 +49,7 @@ ENDINGS = {
     "reasons.": (
         "isbn",
         "retelling",
+        "statement",
         "title_list",
         "run",
         "own_work",
