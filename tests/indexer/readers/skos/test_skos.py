@@ -108,7 +108,7 @@ def test_an_exact_match_meets_an_lc_heading(tmp_path):
     person = load(tmp_path, AUTHORITIES)[0]["ndla:00000001"]
     heading = stub("lc:n00000001", [Form(Target(type="person", label="Edogawa, Ranpo"))])
     facts = [decode_facts(extract(entity).facts) for entity in (person, heading)]
-    assert identify(facts, Corrections([]), {})["lc:n00000001"].id == "ndla:00000001"
+    assert identify(facts, Corrections([]), {}, {})["lc:n00000001"].id == "ndla:00000001"
 
 
 def test_a_nested_target_is_a_heading(tmp_path):
