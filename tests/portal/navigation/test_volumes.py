@@ -38,6 +38,11 @@ def test_a_volume_of_a_run_leads_to_the_one_before_and_the_one_after(client, nam
     assert [short(volumes[side]["id"]) for side in ("previous", "next")] == beside
 
 
+def test_the_link_to_the_next_part_names_it(client):
+    link = client.get("/entities/t:middle").text.partition('<li class="next">')[2].partition("</li>")[0]
+    assert "10 円明の巻" in link
+
+
 def test_a_whole_is_one_row_that_names_its_parts(client):
     page = client.get("/search", query_string={"q": "宮本武蔵"}).text
     assert page.count('<li class="hit">') == 1
