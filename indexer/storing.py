@@ -123,7 +123,7 @@ class Storing:
             report.spared = self.withdrawals.spared
         for problems in in_batches(self.statuses.store()):
             self._report_problems(problems)
-        self.mark_statuses()
+        self.mark_statuses(loaded)
         sources.note_load(self._database, {*loaded, *self.statuses.sources}, self._time)
 
         report.statuses, report.unknown_statuses = self.statuses.outcomes, self.statuses.unknown_words()
@@ -153,11 +153,11 @@ class Storing:
         self.intake.remove(keys)
         self._update_nodes(dict.fromkeys(record_id for record_id, _ in keys))
 
-    def mark_statuses(self) -> None:
+    def mark_statuses(self, loaded: Iterable[str] = ()) -> None:
         """Mark as stale the rows of the sources' statuses, and the books whose copies these hide or show."""
         names = self.withdrawals.forget_statuses() | self.statuses.sources
         # A new copy must not be taken to have the word that status files gave to most of the others.
-        names |= {name for name in self.intake.sources() if copies.has_later_statuses(self._database, name)}
+        names |= {name for name in loaded if copies.has_later_statuses(self._database, name)}
         if self._tables:
             mark_copies_changed(self._tables, self.statuses.stale)
         self._mark_stale(OWNER_PREFIX + name for name in names)
